@@ -1,0 +1,64 @@
+"""Bytes to text, for every text file that a user supplies."""
+
+import codecs
+import re
+
+from reportgen.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_LEGACY_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp850", "mac_roman"]
+
+
+def decode(content: bytes, name: str) -> str:
+    """The text of a file in any usual encoding, with `\\n` line ends."""
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        raise InputError(
+            f"{name}: the text is damaged or cut short. Save the file again as UTF-8."
+        ) from None
+    if _CONTROL.search(text[:4096]) or "\x00" in text:
+        raise InputError(
+            f"{name}: this is a binary file, or a damaged one, in no format that reportgen reads. "
+            "Export the data as CSV, a workbook or netCDF."
+        )
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Joined files keep their marks inside, and DOS ends a file with Ctrl-Z.
+    return text.replace("\ufeff", "").rstrip("\x1a")
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:2000]
+    if head[1::2].count(0) > len(head) * 0.35 and not head[::2].count(0):
+        return "utf-16-le"
+    if head[::2].count(0) > len(head) * 0.35 and not head[1::2].count(0):
+        return "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        return _legacy_encoding(content)
+    return "utf-8"
+
+
+def _legacy_encoding(content: bytes) -> str:
+    """Windows' Western page, unless the accented lines read as nonsense in it."""
+    sample = b"\n".join(line for line in content[:100_000].splitlines() if not line.isascii())
+    western = sample.decode("cp1252", errors="replace")
+    if not re.search(r"[\ufffd‚ƒ„†‡ˆ‰Š‹ŽŸ¡¢¤¥]|[À-ÿ]{4}", western):
+        return "cp1252" if "\ufffd" not in content.decode("cp1252", "replace") else "latin-1"
+
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_LEGACY_PAGES).best()
+    return best.encoding if best else "latin-1"

@@ -1,0 +1,20 @@
+"""Where the shipped templates and configs are, in a wheel or in a checkout."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+_PACKAGE = Path(__file__).resolve().parent
+_ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+
+TEMPLATES = _ROOT / "templates"
+CONFIGS = _ROOT / "configs"
+
+
+@cache
+def config(name: str) -> dict[str, Any]:
+    """The contents of `configs/<name>.yaml`. Shared between callers, so never change it."""
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return dict(yaml.load((CONFIGS / f"{name}.yaml").read_text(encoding="utf-8"), loader))

@@ -1,0 +1,1 @@
+"""The site spec: typed models, loading, and errors with file and line."""

@@ -1,0 +1,152 @@
+"""The base of every spec model, and values in the forms in which people write them."""
+
+import re
+from collections.abc import Callable, Collection
+from typing import Annotated, Any
+from zoneinfo import available_timezones
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    WithJsonSchema,
+)
+
+from reportgen.errors import suggest
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        use_attribute_docstrings=True,
+        defer_build=True,
+    )
+
+    def given(self, key: str) -> bool:
+        """Whether the user set `key`, rather than leaving it at its default."""
+        return key in self.model_fields_set
+
+
+def _parse_share(value: Any) -> Any:
+    if isinstance(value, str) and (
+        match := re.fullmatch(r"(-?\d+(?:[.,]\d+)?)\s*%", value.strip())
+    ):
+        return float(match[1].replace(",", ".")) / 100
+    return value
+
+
+def _below_one(value: float) -> float:
+    if value >= 1:
+        raise ValueError(
+            f"must be a fraction below 1, not {value:g}. "
+            f"For {value:g} % write {value / 100:g} or {value:g}%."
+        )
+    return value
+
+
+_SEXAGESIMAL = re.compile(
+    r"(?P<degrees>[+-]?\d+(?:\.\d+)?)\s*[°ºd:]?"
+    r"(?:(?<=[°ºd:\s])\s*(?P<minutes>\d+(?:\.\d+)?)\s*['′’:]?"
+    r"(?:(?<=['′’:\s])\s*(?P<seconds>\d+(?:\.\d+)?)\s*(?:[\"″”]|'')?)?)?"
+)
+
+
+def _degrees_parser(positive: str, negative: str) -> Callable[[Any], Any]:
+    def parse(value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        text = value.strip().replace("−", "-").replace(",", ".")
+        letters = re.findall("[NSEW]", text.upper())
+        match = _SEXAGESIMAL.fullmatch(text.strip("NSEWnsew \u00a0"))
+        if not match or len(letters) > 1 or (letters and letters[0] not in positive + negative):
+            raise ValueError(
+                f"is not a position: '{value}'. Write degrees such as 40.72, "
+                f"or 40°43.2'{positive} with {positive} or {negative}."
+            )
+        minutes, seconds = float(match["minutes"] or 0), float(match["seconds"] or 0)
+        signed = match["degrees"].startswith("-")
+        if minutes >= 60 or seconds >= 60:
+            raise ValueError(f"has minutes or seconds of 60 or more: '{value}'. Check the digits.")
+        if signed and letters:
+            raise ValueError(f"has both a sign and a letter: '{value}'. Keep one of them.")
+        size = abs(float(match["degrees"])) + minutes / 60 + seconds / 3600
+        return -size if signed or letters == [negative] else size
+
+    return parse
+
+
+def utc_offset_minutes(zone: str) -> int | None:
+    """Minutes east of Greenwich for 'UTC', '+05:30' or 'GMT-3'; None for anything else."""
+    text = zone.strip().upper().replace("−", "-")
+    match = re.fullmatch(r"(?:UTC|GMT|UT|TU|Z)?\s*(?:([+-])\s*(\d\d?)(?::?(\d\d))?)?", text)
+    if not text or not match or int(match[2] or 0) > 14:
+        return None
+    minutes = int(match[2] or 0) * 60 + int(match[3] or 0)
+    return -minutes if match[1] == "-" else minutes
+
+
+def _known_zone(zone: str) -> str:
+    if utc_offset_minutes(zone) is None and zone not in (zones := available_timezones()):
+        hint = suggest(zone, zones)
+        if not hint.startswith("Did"):
+            hint = "Write a name such as Europe/Lisbon, or an offset such as UTC-3."
+        raise ValueError(f"is not a time zone: '{zone}'. {hint}")
+    return zone
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def one_of(choices: Collection[str]) -> BeforeValidator:
+    """Accept the names in `choices`, in any letter case."""
+
+    def check(value: Any) -> str:
+        name = str(value).strip().lower()
+        if name not in choices:
+            raise ValueError(f"cannot be '{value}'. {suggest(name, choices)}")
+        return name
+
+    return BeforeValidator(
+        check,
+        json_schema_input_type=Annotated[str, Field(json_schema_extra={"enum": list(choices)})],
+    )
+
+
+def _printable(text: str) -> str:
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]", text):
+        raise ValueError("holds a control character. Retype the text.")
+    return text
+
+
+_NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
+ONE_OR_MANY = BeforeValidator(_as_list)
+
+Text = Annotated[
+    str, Field(min_length=1, max_length=2000), AfterValidator(_printable), _NUMBER_OR_TEXT
+]
+Positive = Annotated[float, Field(gt=0)]
+Share = Annotated[float, Field(ge=0), BeforeValidator(_parse_share), _NUMBER_OR_TEXT]
+Fraction = Annotated[Share, AfterValidator(_below_one)]
+Latitude = Annotated[
+    float, Field(ge=-90, le=90), BeforeValidator(_degrees_parser("N", "S")), _NUMBER_OR_TEXT
+]
+Longitude = Annotated[
+    float,
+    Field(ge=-180, le=360),
+    BeforeValidator(_degrees_parser("E", "W")),
+    AfterValidator(lambda east: round(east - 360, 10) if east > 180 else east),
+    _NUMBER_OR_TEXT,
+]
+Zone = Annotated[str, AfterValidator(_known_zone)]
+Paths = Annotated[
+    list[str],
+    Field(min_length=1),
+    ONE_OR_MANY,
+    WithJsonSchema({"type": ["string", "array"], "items": {"type": "string"}}),
+]

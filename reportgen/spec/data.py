@@ -1,0 +1,109 @@
+"""The `data` part of the spec: where the sea states come from and how to read them."""
+
+from datetime import date
+from typing import Annotated, Self
+
+from pydantic import Field, WithJsonSchema, model_validator
+
+from reportgen.glossary import VARIABLES
+from reportgen.spec.base import ONE_OR_MANY, Model, Paths, Positive, Text, Zone, one_of
+
+SOURCE_KEYS = ("files", "demo")
+
+Period = Annotated[str, one_of(("te", "tp", "tz"))]
+ColumnNames = Annotated[
+    list[Text], ONE_OR_MANY, WithJsonSchema({"type": ["string", "integer", "array"]})
+]
+
+
+class Demo(Model):
+    years: int = Field(10, ge=1, le=100)
+    """Length of the generated record."""
+
+
+class Flags(Model):
+    column: Text
+    """The column that holds the provider's quality flag."""
+    reject: Annotated[list[Text], ONE_OR_MANY]
+    """Flag values whose records are removed."""
+
+
+class QualityLimits(Model):
+    """Replacements for the limits in `configs/quality.yaml`."""
+
+    min_hm0: float | None = Field(None, ge=0)
+    """Lowest believable height, m."""
+    max_hm0: Positive | None = None
+    """Highest believable height, m."""
+    max_steepness: Positive | None = None
+    """Greatest height over the deep-water wavelength of the zero-crossing period."""
+    spike_ratio: float | None = Field(None, gt=1)
+    """How many times its neighbours on both sides a height must be to count as a spike."""
+    flat_line_hours: Positive | None = None
+    """How long a height may stay exactly the same."""
+
+
+class WaveModel(Model):
+    """The model behind modelled data. What is left out is not assessed."""
+
+    name: Text | None = None
+    """Such as SWAN 41.45."""
+    grid_spacing: Positive | None = None
+    """At the site, m."""
+    frequencies: int | None = Field(None, ge=1)
+    """How many the model resolves."""
+    directions: int | None = Field(None, ge=1)
+    """How many the model resolves."""
+    forcing: Text | None = None
+    """The winds and boundary waves that drive it."""
+    bathymetry: Text | None = None
+    """The source and resolution of its sea bed."""
+
+
+class Data(Model):
+    files: Paths | None = None
+    """A path, a glob or a list of them. The format is detected."""
+    demo: Demo | None = None
+    """Generated sea states, labelled so on every page."""
+
+    kind: Annotated[str, one_of(("measured", "modelled"))] | None = None
+    """By default `modelled` with `model` or for the formats of wave models, and otherwise `measured`."""
+    model: WaveModel | None = None
+    source: Text | None = None
+    """Who provided the data, as the report should credit them."""
+    timezone: Zone | None = None
+    """Zone of the stamps that carry none. By default the zone in the header, or UTC."""
+    columns: dict[Annotated[str, one_of(("time", *VARIABLES))], ColumnNames] = {}
+    """Variable to column name, where the names are not recognised. `time` may list several."""
+    units: dict[Annotated[str, one_of(tuple(VARIABLES))], Text] = {}
+    """Variable to unit, where the file does not say or is wrong."""
+    select: dict[Text, Text] = {}
+    """Column to value: the rows to keep, where a file holds several stations."""
+    sheet: Text | None = None
+    """The workbook sheet to read, where several hold wave data."""
+    flags: Flags | None = None
+    day_first: bool | None = None
+    """Whether 01/02/2020 is 1 February, where the dates are ambiguous."""
+    direction_convention: Annotated[str, one_of(("from", "to"))] | None = None
+    """Whether a table's directions are coming from (the default) or going to."""
+    start: date | None = None
+    """First day to use."""
+    end: date | None = None
+    """Last day to use, the whole of it."""
+    te_from: dict[
+        Annotated[str, one_of(("tp", "tz", "tm01"))], Annotated[float, Field(ge=0.5, le=2)]
+    ] = {}
+    """Period to factor: how to derive the energy period where the data give none."""
+    spectrum: Annotated[str, one_of(("pierson-moskowitz", "jonswap"))] = "pierson-moskowitz"
+    """The spectral shape assumed where the data hold no spectra."""
+    quality: QualityLimits = QualityLimits()
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        given = [key for key in SOURCE_KEYS if getattr(self, key) is not None]
+        if len(given) != 1:
+            found = f"has both {' and '.join(given)}" if given else "names no source"
+            raise ValueError(f"{found}. Give exactly one of: {', '.join(SOURCE_KEYS)}.")
+        if self.start and self.end and self.end < self.start:
+            raise ValueError(f"ends on {self.end}, before its start on {self.start}. Swap them.")
+        return self

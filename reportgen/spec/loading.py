@@ -1,0 +1,106 @@
+"""From a path or a mapping to a validated spec."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from reportgen.errors import InputError
+from reportgen.spec.data import SOURCE_KEYS
+from reportgen.spec.models import Spec
+from reportgen.spec.paths import find_files, relative_path, written_paths
+from reportgen.spec.problems import dotted, validate
+from reportgen.spec.yaml_file import Document, read_yaml
+
+SpecSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Project:
+    """A spec, the folder that its paths start from, and the files that it was read from."""
+
+    spec: Spec
+    folder: Path
+    name: str
+    spec_files: tuple[Path, ...]
+
+    @property
+    def default_output(self) -> Path:
+        return (self.spec_files[0].parent if self.spec_files else Path()) / f"{self.name}-report"
+
+
+def load(source: SpecSource, folder: Path | None = None) -> Project:
+    """Read and validate a spec. A mapping's paths start from `folder`, or the working folder."""
+    files: tuple[Path, ...] = ()
+    if isinstance(source, Mapping):
+        document, folder, name = Document("spec", _plain(source)), folder or Path(), "site"
+    else:
+        path = Path(source)
+        document, folder, name, files = read_yaml(path), path.parent, path.stem, (path,)
+
+    parent_folder = folder
+    while isinstance(extends := document.values.pop("extends", None), str):
+        path = parent_folder / extends
+        place = document.places.pop(("extends",), document.name)
+        if path.resolve() in [file.resolve() for file in files]:
+            raise InputError(f"{place}: '{extends}' extends itself in a circle. Remove one link.")
+        if not path.is_file():
+            raise InputError(f"{place}: 'extends' names '{extends}', which does not exist.")
+        parent, parent_folder, files = read_yaml(path), path.parent, (*files, path)
+        _rebase(parent, parent_folder, folder)
+        document = _inherit(document, parent)
+    if extends is not None:
+        document.values["extends"] = extends
+
+    _check_paths(document, folder)
+    return Project(validate(Spec, document), folder.resolve(), name, files)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+
+def _rebase(document: Document, own_folder: Path, folder: Path) -> None:
+    """Make an inherited file's paths start from the folder of the spec that extends it."""
+    for path, holder in written_paths(document.values):
+        if not holder[path[-1]].startswith("~"):
+            holder[path[-1]] = relative_path(own_folder / holder[path[-1]], folder)
+
+
+def _inherit(child: Document, parent: Document) -> Document:
+    own_data, inherited_data = child.values.get("data"), parent.values.get("data")
+    # A spec has one source, so the child's replaces the parent's, whichever key it uses.
+    if (
+        isinstance(own_data, dict)
+        and isinstance(inherited_data, dict)
+        and own_data.keys() & SOURCE_KEYS
+    ):
+        for key in set(SOURCE_KEYS) - set(own_data):
+            inherited_data.pop(key, None)
+    return Document(
+        child.name,
+        _merge(parent.values, child.values),
+        parent.places | child.places,
+        child.problems + parent.problems,
+    )
+
+
+def _merge(inherited: Any, own: Any) -> Any:
+    # An empty mapping clears what it inherits, as `losses: {}` must.
+    if not (isinstance(inherited, dict) and isinstance(own, dict) and own):
+        return own
+    return inherited | {key: _merge(inherited.get(key), value) for key, value in own.items()}
+
+
+def _check_paths(document: Document, folder: Path) -> None:
+    for path, holder in written_paths(document.values):
+        if not find_files(pattern := holder[path[-1]], folder) and not (folder / pattern).is_dir():
+            document.problems.append(
+                f"{document.place(path)}: '{dotted(path)}' names '{pattern}', which matches no "
+                f"file. Paths start from the spec's folder, {folder.resolve()}."
+            )

@@ -1,0 +1,1 @@
+"""Wave physics on arrays. SI units, power in kW/m, directions in degrees, coming from."""
