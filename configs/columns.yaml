@@ -1,0 +1,161 @@
+# How the columns of a table are recognised. Letter case, accents, spaces and punctuation are
+# ignored. The codes are those of NDBC, ERA5, Copernicus Marine, CDIP, SWAN, Datawell, Spotter,
+# the Channel Coastal Observatory and the CF standard names.
+#
+# names:     may stand anywhere in a heading
+# fallback:  likewise, but used only where no column has one of the names
+# alone:     a fallback that must be the whole heading, apart from a unit
+
+variables:
+  hm0:
+    names: [
+      hs, hm0, hmo, hsig, hsign, h sig, swh, wvht, vhm0, vghs, wave hs, sig wave height,
+      sig height, sign wave height, significant wave height, significant height,
+      wave significant height, wave height significant, sea surface wave significant height,
+      significant height of combined wind waves and swell,
+      significant height of wind and swell waves,
+      altura significante, altura significativa, altura de ola significante,
+      altura de ola significativa, altura de onda significativa, altura signif,
+      hauteur significative]
+    fallback: [
+      h13, vavh, wave height, altura de ola, altura de olas, altura de la ola, altura de las olas,
+      altura del oleaje, altura de onda, altura da onda, altura das ondas, hauteur des vagues,
+      hauteur de vague]
+    alone: [height, altura, hauteur]
+  hmax:
+    names: [
+      hmax, vzmx, vcmx, maximum wave height, max wave height, maximum height, max height,
+      wave height max, wave height maximum, wave maximum height, maximum individual wave height,
+      altura maxima, hauteur maximale, hauteur max]
+  te:
+    names: [
+      te, tm10, tmm10, t0m1, tm 1 0, vtm10, mwp, energy period, wave energy period,
+      energy wave period, mean period from variance spectral density inverse frequency moment,
+      periodo de energia, periodo energetico, periode energetique, periode d energie]
+  tp:
+    names: [
+      tp, tpeak, dpd, pp1d, vtpk, rtpeak, wave tp, peak period, peak wave period, wave peak period,
+      dominant wave period, dominant period, period at variance spectral density maximum,
+      periodo de pico, periodo pico, periode de pic, periode pic, periode du pic, periode au pic]
+    fallback: [tpsmoo, tps]
+  tz:
+    names: [
+      tz, tm02, t02, apd, mp2, vtm02, vtza, wave tz, zero crossing period, zero up crossing period,
+      zero down crossing period, zero crossing wave period, zero up crossing wave period,
+      mean period from variance spectral density second frequency moment,
+      periodo de cruce por cero, periodo de paso por cero, periodo de zero ascendente,
+      periode de passage par zero]
+  tm01:
+    names: [tm01, t01, mp1, wave ta, mean period from variance spectral density first frequency moment]
+  period:   # of a kind that the heading does not tell
+    fallback: [mean period, wave period, average period, periodo medio, periode moyenne]
+    alone: [period, periodo, periode, tm, tmean, tmed, tavg]
+  direction:
+    names: [
+      mwd, vmdr, mdir, dirm, dmd, mean wave direction, mean direction, mean dir, wave direction,
+      wave dir, wave from direction, wave to direction, direccion media, direccion del oleaje,
+      direccion de ola, direcao media, direccao media, direcao da onda, direcao das ondas,
+      direction moyenne, direction des vagues]
+    fallback: [
+      dp, dirp, pdir, pkdir, vped, wave dp, peak direction, peak dir, peak wave direction,
+      wave peak direction, dominant wave direction,
+      wave from direction at variance spectral density maximum, direccion de pico,
+      direcao de pico, direccao de pico, direction au pic, direction de pic, direction du pic]
+    alone: [dir, direction, dm, theta, direccion, direcao, direccao, rumo]
+  j:
+    names: [omni directional wave power]
+    alone: [j]
+  j_theta_max:
+    names: [j theta max, maximum directionally resolved wave power]
+  theta_j_max:
+    names: [theta j max, maximum energy direction]
+  directionality:
+    names: [directionality, directionality coefficient]
+  spectral_width:
+    alone: [spectral width]
+
+# A heading with one of these words beside the name is a part of the sea or another quantity.
+excluded_words: [
+  swell, swell1, swell2, sw, sw1, sw2, sw3, wind, windsea, windwave, windwaves, ww, ws, sea, part,
+  partition, primary, secondary, p0, p1, p2, ig, infragravity, fondo, viento, vento, vaga,
+  ondulacao, houle, vent, current, corriente, corrente, courant, tide, marea, mare, maree, spread,
+  spreading, std, stdev, sd, error, err, bias, min, max, maximum, minimum, count, temp, temperature,
+  sensor]
+# These phrases mean the whole sea, although they hold such a word.
+whole_sea: [sea surface, total sea, sea state, combined sea]
+
+# Words that tell what a heading measures, so that "period of Hmax" is not taken for a height.
+quantity_words:
+  length: [height, altura, hauteur]
+  time: [period, periodo, periode]
+  angle: [direction, dir, direccion, direcao, direccao]
+going_to_words: [to, toward, towards, going, hacia, vers]
+
+time_words: [
+  time, date, datetime, timestamp, stamp, epoch, utc, gmt, fecha, fechahora, hora, data, datahora,
+  heure, dateheure, horodatage, temps, tiempo, tempo, yyyymmdd, hhmm, yyyymmddhh, yyyymmddhhmm]
+time_parts:
+  year: [year, yyyy, yy, yr, ano, anio, annee, an, aa, aaaa]
+  month: [month, mm, mo, mon, mes, mois]
+  day: [day, dd, dy, dia, jour, jj]
+  hour: [hour, hours, hh, hr, hora, heure]
+  minute: [minute, minutes, min, mn, mi, minuto]
+  second: [second, seconds, sec, ss, segundo, seconde]
+  day_of_year: [doy, dayofyear, yearday]
+months:
+  - [january, enero, janeiro, janvier]
+  - [february, febrero, fevereiro, fevrier]
+  - [march, marzo, marco, mars]
+  - [april, abril, avril]
+  - [may, mayo, maio, mai]
+  - [june, junio, junho, juin]
+  - [july, julio, julho, juillet]
+  - [august, agosto, aout]
+  - [september, septiembre, setembro, septembre]
+  - [october, octubre, outubro, octobre]
+  - [november, noviembre, novembro, novembre]
+  - [december, diciembre, dezembro, decembre]
+
+# Hours east of Greenwich. Abbreviations with several meanings, and "local", need data.timezone.
+zones: {
+  WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, EST: -5, EDT: -4, MST: -7, MDT: -6, PST: -8,
+  PDT: -7, AKST: -9, AKDT: -8, HST: -10, BRT: -3, CVT: -1, SAST: 2, JST: 9, KST: 9, AWST: 8,
+  ACST: 9.5, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13}
+unclear_zones: [LOCAL, LOCALE, LST, LT, CST, CDT, IST, BST, AST]
+
+stations: [
+  station, stationid, stationname, site, siteid, sitename, buoy, buoyid, buoyname, platform,
+  platformid, platformcode, location, locationid, point, pointid, estacion, boya, estacao, boia,
+  bouee]
+latitude: [lat, latitude, latitud]
+longitude: [lon, long, lng, longitude, longitud]
+flag_words: [flag, flags, qc, qcflag, qf, qa, quality, qartod, calidad, qualidade, qualite]
+
+# Factors to metres, seconds, degrees and kW/m.
+units:
+  length: {
+    m: 1, meter: 1, meters: 1, metre: 1, metres: 1, metro: 1, metros: 1, dm: 0.1, cm: 0.01,
+    centimeter: 0.01, centimeters: 0.01, centimetre: 0.01, centimetres: 0.01, centimetros: 0.01,
+    mm: 0.001, millimeters: 0.001, millimetres: 0.001, ft: 0.3048, feet: 0.3048, foot: 0.3048,
+    pies: 0.3048, pes: 0.3048, pieds: 0.3048, inch: 0.0254, inches: 0.0254}
+  time: {s: 1, sec: 1, secs: 1, seg: 1, second: 1, seconds: 1, segundos: 1, secondes: 1}
+  angle: {
+    deg: 1, degt: 1, degn: 1, degree: 1, degrees: 1, degreet: 1, degreetrue: 1, degreestrue: 1,
+    grados: 1, graus: 1, degres: 1, rad: 57.29577951308232, radian: 57.29577951308232,
+    radians: 57.29577951308232}
+  power: {kwm: 1, kwm1: 1, wm: 0.001, wm1: 0.001}
+
+missing_words: [
+  "", "-", "--", "---", "–", "—", ".", "?", na, n/a, "#n/a", "#n/d", "#value!", "#div/0!", "#num!",
+  nan, "null", none, nd, n/d, n.d., mm, missing, <na>]
+
+# Tables whose headings tell the provider, and so what its conventions are.
+providers:
+  - name: Channel Coastal Observatory table
+    headings: [flag, hshm0m, tztms]
+    # 1 is faulty and 9 missing. The other flags' meanings are unconfirmed, and 6 holds the storms.
+    flags: {column: Flag, reject: ["1", "9"]}
+  - name: SAM wave resource table
+    headings: [waveheight, waveperiod, year, month, day, hour, minute]
+    period: te
+    modelled: true

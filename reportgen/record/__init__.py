@@ -1,0 +1,1 @@
+"""From readings to the one quality-controlled table that every section analyses."""

@@ -1,0 +1,215 @@
+"""One `data` block of the spec, from its files to a record and its description."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from reportgen.constants import HOURS_PER_YEAR
+from reportgen.errors import InputError
+from reportgen.glossary import VARIABLES
+from reportgen.progress import announce
+from reportgen.record.derivation import Derived, complete
+from reportgen.record.description import Coverage, Description
+from reportgen.record.model import Record
+from reportgen.record.quality import Quality, control
+from reportgen.record.sampling import record_hours, time_steps
+from reportgen.resources import config
+from reportgen.sources import demo, registry
+from reportgen.sources.reading import ColumnUse, Reading, Request, check_limit
+from reportgen.waves.geography import distance_km
+
+_FAR_KM = 25
+
+
+@dataclass(frozen=True)
+class Dataset:
+    record: Record
+    description: Description
+    inputs: list[Path]
+    warnings: list[str]
+
+
+def load_dataset(request: Request) -> Dataset:
+    data = request.data
+    paths: list[Path] = []
+    if data.demo:
+        readings = [demo.generate(data.demo.years, request)]
+    else:
+        paths = registry.data_paths(request)
+        readings = registry.read_files(paths, request)
+
+    announce("Checking quality")
+    modelled = data.model or any(reading.modelled for reading in readings)
+    kind = data.kind or ("modelled" if modelled else "measured")
+    table, quality, warnings = control(_joined(readings, request), request, kind == "modelled")
+    record, derived = complete(table, record_hours(table.index), request)
+    description = _describe(record, readings, derived, quality, kind, request)
+    description = replace(description, files=len(paths))
+    warnings = [
+        *_reader_warnings(readings, request),
+        *warnings,
+        *_doubts(record, description, request),
+    ]
+    return Dataset(record, description, paths, warnings)
+
+
+def _joined(readings: list[Reading], request: Request) -> pd.DataFrame:
+    """The records that have a height and lie in the spec's period, in order of time."""
+    table = pd.concat(
+        [reading.table.set_axis(reading.table.index.as_unit("s")) for reading in readings]
+    )
+    table = table[np.isfinite(table["hm0"]) & table.index.notna()].sort_index(kind="stable")
+    if table.empty:
+        raise InputError(
+            f"{request.key('files')}: every wave height in the data is missing. "
+            "Use a period or a station with wave measurements."
+        )
+    first, last = table.index[0], table.index[-1]
+    if start := request.data.start:
+        table = table[table.index >= pd.Timestamp(start)]
+    if end := request.data.end:
+        table = table[table.index < pd.Timestamp(end) + pd.Timedelta(days=1)]
+    if table.empty:
+        raise InputError(
+            f"No record lies between {request.key('start')} and {request.key('end')}: the data run "
+            f"from {first:%Y-%m-%d} to {last:%Y-%m-%d}. Widen the period."
+        )
+    span = f"years between {table.index[0]:%Y-%m-%d} and {table.index[-1]:%Y-%m-%d}"
+    mend = f"Mend the stray date, or set {request.key('start')} and {request.key('end')}."
+    check_limit(
+        request.key("files"), table.index[-1].year - table.index[0].year, span, "span_years", mend
+    )
+    return table.rename_axis("time")
+
+
+def _describe(
+    record: Record,
+    readings: list[Reading],
+    derived: Derived,
+    quality: Quality,
+    kind: str,
+    request: Request,
+) -> Description:
+    span_hours = record.elapsed_hours[-1] + record.hours[-1]
+    credits = dict.fromkeys(reading.credit for reading in readings if reading.credit)
+    description = Description(
+        form="series",
+        kind=kind,
+        demo=request.data.demo is not None,
+        spectral=any(reading.spectral for reading in readings),
+        source=request.data.source or "; ".join(credits) or None,
+        formats=list(dict.fromkeys(reading.format for reading in readings)),
+        files=0,
+        records=len(record),
+        variables={name: record.share(name) for name in VARIABLES if name in record.table},
+        derived=derived,
+        columns=_column_uses(readings),
+        start=record.table.index[0],
+        end=record.table.index[-1],
+        span_years=span_hours / HOURS_PER_YEAR,
+        observed_years=record.observed_years,
+        coverage=_coverage(record),
+        quality=quality,
+    )
+    if len(record) > 1:
+        description = replace(
+            description,
+            step_hours=next(iter(time_steps(record.hours))),
+            longest_step_hours=record.longest_step_hours,
+            return_rate=min(record.hours.sum() / span_hours, 1.0),
+        )
+    if positions := [reading.position for reading in readings if reading.position]:
+        north, east = np.array(positions).T
+        distances = distance_km(north, east, request.latitude, request.longitude)
+        latitude, longitude = positions[np.argmax(distances)]
+        description = replace(
+            description,
+            latitude=latitude,
+            longitude=(longitude + 180) % 360 - 180,
+            distance_km=distances.max(),
+        )
+    return description
+
+
+def _column_uses(readings: list[Reading]) -> list[ColumnUse]:
+    """Each way in which a column was read, once, with its missing codes summed over the files."""
+    codes: Counter[ColumnUse] = Counter()
+    for reading in readings:
+        for use in reading.columns:
+            codes[replace(use, missing_codes=0)] += use.missing_codes
+    noted = {(use.variable, use.column) for use, count in codes.items() if count}
+    order = ["time", "spectrum", *VARIABLES, "flag"]
+    return [
+        replace(use, missing_codes=count)
+        for use, count in sorted(codes.items(), key=lambda item: order.index(item[0].variable))
+        if count
+        or not any(other.note.startswith(f"{use.note}; ") for other in codes)
+        or (use.variable, use.column) not in noted
+    ]
+
+
+def _coverage(record: Record) -> Coverage:
+    shares = record.coverage(record["hm0"])
+    shares[0, : record.month[0]] = np.nan
+    shares[-1, record.month[-1] + 1 :] = np.nan
+    table = pd.DataFrame(shares)
+    return Coverage(
+        years=record.years,
+        by_year_and_month=shares.tolist(),
+        by_year=table.mean(axis="columns").tolist(),
+        by_month=table.mean().tolist(),
+        months_covered=int(record.covered_months(record["hm0"]).sum()),
+    )
+
+
+def _reader_warnings(readings: list[Reading], request: Request) -> list[str]:
+    warnings = list(dict.fromkeys(warning for reading in readings for warning in reading.warnings))
+    if len(warnings) > 6:
+        warnings[5:] = [
+            f"There are {len(warnings) - 5} more warnings like these about other files."
+        ]
+    flags: dict[str, Counter[str]] = {}
+    for reading in readings:
+        for column, counts in reading.unknown_flags.items():
+            flags.setdefault(column, Counter()).update(counts)
+    for column, counts in flags.items():
+        listed = ", ".join(f"{value} ({count:,} rows)" for value, count in counts.most_common(8))
+        warnings.append(
+            f"The meaning of the flag column '{column}' is unknown, so it removed no record. It "
+            f"holds {listed}.\n{request.key('flags')} can name the values to reject."
+        )
+    return warnings
+
+
+def _doubts(record: Record, description: Description, request: Request) -> list[str]:
+    doubts = []
+    if description.distance_km and description.distance_km > _FAR_KM:
+        doubts.append(
+            f"The data describe a point {description.distance_km:,.0f} km from the site, "
+            "where the waves may differ."
+        )
+    if (highest := record["hm0"].max()) > request.depth * config("quality")["breaking_hmax_ratio"]:
+        doubts.append(
+            f"The highest sea, {highest:.1f} m, would break in {request.depth:g} m of water. "
+            "Either the depth is wrong or the data come from deeper water."
+        )
+    if quality := description.quality:
+        tested = quality.removed_total - quality.removed["repeated_time"]
+        if tested > 0.05 * quality.read:
+            doubts.append(
+                f"Quality control removed {tested / quality.read:.0%} of the records, which is unusually many."
+            )
+        doubts += [
+            f"{count / len(record):.0%} of the values of the {VARIABLES[name].name} are impossible "
+            f"and were dropped.\nCheck {request.key('columns')} and {request.key('units')}."
+            for name, count in quality.blanked.items()
+            if count > 0.2 * len(record)
+        ]
+    if 0 < (share := record.share("j")) < 0.9:
+        doubts.append(
+            f"Only {share:.0%} of the records have a period, and the power rests on those."
+        )
+    return doubts

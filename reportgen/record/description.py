@@ -1,0 +1,49 @@
+"""The account of a record that the data chapter prints: `data` in the results."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from reportgen.record.derivation import Derived
+from reportgen.record.quality import Quality
+from reportgen.sources.reading import ColumnUse
+
+
+@dataclass(frozen=True)
+class Coverage:
+    years: list[int]
+    by_year_and_month: list[list[float]]
+    """NaN before the first record and after the last."""
+    by_year: list[float]
+    by_month: list[float | None]
+    months_covered: int
+
+
+@dataclass(frozen=True)
+class Description:
+    form: str
+    """`series`, `sea_state` or `scatter`."""
+    kind: str
+    """`measured`, `modelled`, or `assumed` for a single sea state."""
+    demo: bool
+    spectral: bool
+    source: str | None
+    formats: list[str]
+    files: int
+    records: int
+    variables: dict[str, float]
+    """The share of the time for which each variable is known."""
+    derived: Derived
+    columns: list[ColumnUse] = field(default_factory=list)
+    start: datetime | None = None
+    end: datetime | None = None
+    span_years: float | None = None
+    observed_years: float | None = None
+    step_hours: float | None = None
+    longest_step_hours: float | None = None
+    return_rate: float | None = None
+    coverage: Coverage | None = None
+    quality: Quality | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    distance_km: float | None = None
+    """From the site to the point that the data describe, where the files state it."""

@@ -1,0 +1,172 @@
+"""Quality control: what is removed, why, and what is only blanked."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+import pandas as pd
+
+from reportgen.arrays import Array
+from reportgen.errors import InputError
+from reportgen.glossary import PERIODS
+from reportgen.record import faults
+from reportgen.resources import config
+from reportgen.sources.reading import FLAGGED, Request
+from reportgen.waves.bulk import te_ratios
+from reportgen.waves.dispersion import steepness
+
+REASONS = ("provider_flag", "repeated_time", "range", "steepness", "flat_line", "spike")
+_LISTED = 8
+# Beyond this share, a failed test points to a misread file, not to a faulty sensor.
+_SYSTEMATIC = 0.25
+
+
+@dataclass(frozen=True)
+class Removed:
+    time: datetime
+    hm0: float
+    reason: str
+
+
+@dataclass(frozen=True)
+class Quality:
+    read: int
+    """Records with a height, before any test."""
+    removed: dict[str, int]
+    removed_total: int
+    blanked: dict[str, int]
+    """Impossible values of other variables, dropped while their record's height was kept."""
+    largest_removed: list[Removed]
+    limits: dict[str, float]
+
+
+def control(
+    table: pd.DataFrame, request: Request, modelled: bool
+) -> tuple[pd.DataFrame, Quality, list[str]]:
+    """The records that pass, the account of those that do not, and any warnings."""
+    flagged = table[FLAGGED].eq(True).to_numpy() if FLAGGED in table else np.zeros(len(table), bool)
+    if flagged.all():
+        raise InputError(
+            f"All {len(table):,} records are marked bad by their provider's quality flags. "
+            f"Use another period or station, or check {request.key('flags')}."
+        )
+    table = table.drop(columns=FLAGGED, errors="ignore")
+    height = table["hm0"].to_numpy()
+    limits = _limits(height[~flagged], request, modelled)
+    table, blanked = _blank_impossible(table)
+    hours = (table.index - table.index[0]).total_seconds().to_numpy() / 3600
+
+    reason = np.where(flagged, 0, -1)
+    warnings: list[str] = []
+
+    def remove(name: str, failed: Array) -> None:
+        reason[np.flatnonzero(reason < 0)[failed]] = REASONS.index(name)
+
+    def kept(values: Array) -> Array:
+        return np.asarray(values[reason < 0])
+
+    remove("repeated_time", _repeats(table[reason < 0], request, warnings))
+    remove("range", (kept(height) < limits["min_hm0"]) | (kept(height) > limits["max_hm0"]))
+    remove("steepness", _too_steep(table[reason < 0], limits["max_steepness"], request))
+    flat = faults.flat_lines(kept(hours), kept(height), limits["flat_line_hours"])
+    if flat.sum() > len(flat) / 2:
+        warnings.append(
+            "The wave height stays exactly the same through most of the record. The values were "
+            "kept, but a real sea does not behave so."
+        )
+    elif not modelled:
+        remove("flat_line", flat)
+    remove("spike", faults.spikes(kept(hours), kept(height), limits["spike_ratio"]))
+
+    if not kept(height).any():
+        raise InputError(
+            "No waves are left after quality control: every height is zero or out of range. A dead "
+            f"calm has no resource to report. If the unit is wrong, set {request.key('units.hm0')}."
+        )
+    gone = np.flatnonzero(reason >= 0)
+    # A repeated time loses no value of its own, unless the copies disagree.
+    telling = gone[reason[gone] != REASONS.index("repeated_time")]
+    largest = telling[np.argsort(-height[telling], kind="stable")[:_LISTED]]
+    quality = Quality(
+        read=len(table),
+        removed={name: int((reason == index).sum()) for index, name in enumerate(REASONS)},
+        removed_total=len(gone),
+        blanked={name: int(count) for name, bad in blanked.items() if (count := kept(bad).sum())},
+        largest_removed=[Removed(table.index[i], height[i], REASONS[reason[i]]) for i in largest],
+        limits=limits,
+    )
+    return table[reason < 0], quality, warnings
+
+
+def _limits(height: Array, request: Request, modelled: bool) -> dict[str, float]:
+    defaults, given = config("quality"), request.data.quality
+    typical = float(np.median(height[height > 0])) if (height > 0).any() else np.inf
+    if 0.6 * defaults["max_hm0"] < typical < np.inf and given.max_hm0 is None:
+        raise InputError(
+            f"The typical wave height reads as {typical:.4g} m, which no sea reaches. If the heights "
+            f"are in centimetres, set {request.key('units')} to {{hm0: cm}}."
+        )
+    limits = {name: float(defaults[name]) for name in type(given).model_fields}
+    # A model's calm is no sensor fault, and dropping it would raise the mean.
+    limits["min_hm0"] = 0 if modelled else min(limits["min_hm0"], defaults["calm_share"] * typical)
+    return limits | given.model_dump(exclude_none=True)
+
+
+def _blank_impossible(table: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, Array]]:
+    limits = config("quality")
+    ranges = dict.fromkeys(PERIODS, tuple(limits["period_range"])) | {
+        "hmax": tuple(table["hm0"] * ratio for ratio in limits["hmax_ratio_range"]),
+        "direction": (-180, 360),
+        "theta_j_max": (-180, 360),
+        "directionality": (0, 1.0001),
+        "spectral_width": (0, 3),
+    }
+    blanked = {
+        name: ((table[name] < low) | (table[name] > high)).to_numpy()
+        for name, (low, high) in ranges.items()
+        if name in table
+    }
+    table = table.assign(**{name: table[name].mask(bad) for name, bad in blanked.items()})
+    for name in {"direction", "theta_j_max"} & set(table):
+        table[name] %= 360
+    return table, blanked
+
+
+def _repeats(table: pd.DataFrame, request: Request, warnings: list[str]) -> Array:
+    """All but the fullest record of each time."""
+    if table.index.is_unique:
+        return np.zeros(len(table), dtype=bool)
+    order = np.lexsort((table.isna().sum(axis=1).to_numpy(), table.index.to_numpy()))
+    repeated = np.empty(len(table), dtype=bool)
+    repeated[order] = table.index[order].duplicated()
+    first = table["hm0"][~repeated].reindex(table.index[repeated]).to_numpy()
+    differs = np.abs(table["hm0"].to_numpy()[repeated] - first) > 0.06 + 0.02 * first
+    if differs.any():
+        example = f"{table.index[repeated][differs][0]:%Y-%m-%d %H:%M}"
+        if differs.sum() > max(3, 0.05 * len(table)):
+            raise InputError(
+                f"{differs.sum():,} times, such as {example}, come with two different heights. If "
+                f"the data hold several stations or points, choose one with {request.key('select')} "
+                f"or {request.key('files')}. If the time of day was missed, set {request.key('columns.time')}."
+            )
+        warnings.append(
+            f"Some times ({differs.sum():,}, such as {example}) come with two different heights. "
+            "The fuller record of each, or else the first, was kept."
+        )
+    return repeated
+
+
+def _too_steep(table: pd.DataFrame, limit: float, request: Request) -> Array:
+    ratios = te_ratios("jonswap")  # the shape that gives the longer Tz, and so removes less
+    tz = pd.Series(np.nan, index=table.index)
+    for name in ("tz", "te", "tm01", "tp"):
+        if name in table:
+            tz = tz.fillna(table[name] * ratios[name] / ratios["tz"])
+    failed = steepness(table["hm0"].to_numpy(), tz.to_numpy()) > limit
+    if failed.sum() > max(3, _SYSTEMATIC * len(table)):
+        raise InputError(
+            f"{failed.mean():.0%} of the sea states are too steep to exist, so the heights or the "
+            f"periods are misread. If the heights are in feet or centimetres, set "
+            f"{request.key('units.hm0')}; otherwise check {request.key('columns')}."
+        )
+    return np.asarray(failed)

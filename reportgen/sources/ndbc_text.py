@@ -1,0 +1,81 @@
+"""The layout that all of NDBC's text files share: a header, then rows that start with the time."""
+
+import io
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from reportgen.arrays import Array
+from reportgen.errors import InputError
+
+CREDIT = "NOAA National Data Buoy Center"
+
+_HEADER = re.compile(r"^#?\s*(?:YY|YYYY)[ \t]+MM[ \t]+DD[ \t]+hh\b[^\n]*", re.MULTILINE)
+_TIME_FIELDS = ("YY", "YYYY", "MM", "DD", "hh", "mm")
+
+
+def header_fields(line: str) -> list[str] | None:
+    """The names after the time columns, or None where `line` is not an NDBC header."""
+    if not _HEADER.match(line):
+        return None
+    return [name for name in line.lstrip("# ").split() if name not in _TIME_FIELDS]
+
+
+def blocks(name: str, text: str) -> Iterator[tuple[list[str], pd.DatetimeIndex, Array]]:
+    """For each header in a file: its names, the times, and the values that follow the time."""
+    last_rows = text[-20_000:].splitlines()[-2:]
+    if not text.endswith("\n") and len(last_rows[-1].split()) < len(last_rows[0].split()):
+        raise InputError(f"{name}: the last line is cut short. Download the file again.")
+
+    starts = [match.start() for match in re.finditer("YY[ \t]+MM", text)]
+    starts = [text.rfind("\n", 0, start) + 1 for start in starts]
+    for start, end in zip(starts, [*starts[1:], len(text)], strict=True):
+        header, _, body = text[start:end].partition("\n")
+        fields = header_fields(header.strip()) or []
+        time_count = len(header.lstrip("# ").split()) - len(fields)
+        if not re.search(r"^\s*\d", body, re.MULTILINE):
+            continue
+        first_line = text.count("\n", 0, start) + 2
+        values = _numbers(name, body, first_line, time_count + len(fields))
+        yield fields, _times(name, values[:, :time_count]), values[:, time_count:]
+
+
+def _numbers(name: str, body: str, first_line: int, named: int) -> Array:
+    for old, new in (("MM", "nan"), ("N/A", "nan"), ("(", " "), (")", " ")):
+        if old in body:
+            body = body.replace(old, new)
+    try:
+        return np.asarray(np.loadtxt(io.StringIO(body), ndmin=2))
+    except ValueError:
+        pass
+
+    # The slow way, for a column added part way down and for the words in summary files.
+    rows = []
+    for number, line in enumerate(body.splitlines(), first_line):
+        if not (cells := line.partition("#")[0].split()):
+            continue
+        try:
+            rows.append(
+                [np.nan if cell.replace("_", "").isalpha() else float(cell) for cell in cells]
+            )
+        except ValueError:
+            raise InputError(
+                f"{name}:{number}: not a row of numbers. Mend or delete the line."
+            ) from None
+        # Only the last column may be absent: TIDE was added to files part way through a year.
+        if len(cells) < min(named - 1, len(rows[0])):
+            raise InputError(f"{name}:{number}: the row is cut short. Mend or delete the line.")
+    width = max(map(len, rows))
+    return np.array([row + [np.nan] * (width - len(row)) for row in rows])
+
+
+def _times(name: str, parts: Array) -> pd.DatetimeIndex:
+    fields = dict(zip(("year", "month", "day", "hour", "minute"), parts.T, strict=False))
+    fields["year"] = np.where(fields["year"] < 100, fields["year"] + 1900, fields["year"])
+    times = pd.DatetimeIndex(pd.to_datetime(pd.DataFrame(fields), errors="coerce"))
+    if times.hasnans:
+        stamp = " ".join(f"{part:g}" for part in parts[times.isna()][0])
+        raise InputError(f"{name}: '{stamp}' is not a date and time. Mend or delete that line.")
+    return times

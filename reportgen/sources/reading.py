@@ -1,0 +1,65 @@
+"""What a reader is asked, and what it returns."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+
+from reportgen.errors import InputError
+from reportgen.resources import config
+from reportgen.spec.data import Data
+
+FLAGGED = "flagged"
+
+
+@dataclass(frozen=True)
+class Request:
+    """One `data` block of the spec, and the place for which it is read."""
+
+    data: Data
+    latitude: float
+    longitude: float
+    depth: float
+    folder: Path
+    prefix: str = "data"
+    seed: int = 1
+
+    def key(self, name: str) -> str:
+        """The spec key as a message should quote it."""
+        return f"'{self.prefix}.{name}'"
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    """How one variable was read."""
+
+    variable: str
+    column: str
+    note: str = ""
+    missing_codes: int = 0
+    """How many values were an undeclared code for a missing value."""
+
+
+@dataclass
+class Reading:
+    """Sea states indexed by UTC time, with the glossary's names, before quality control.
+
+    A true value in the `FLAGGED` column marks a record that its provider rejects.
+    """
+
+    table: pd.DataFrame
+    format: str
+    columns: list[ColumnUse]
+    spectral: bool = False
+    modelled: bool = False
+    credit: str | None = None
+    position: tuple[float, float] | None = None
+    unknown_flags: dict[str, dict[str, int]] = field(default_factory=dict)
+    """For each flag column of unknown meaning, the count of each value."""
+    warnings: list[str] = field(default_factory=list)
+
+
+def check_limit(name: str, count: float, what: str, limit: str, mend: str) -> None:
+    """Refuse a count beyond the entry `limit` of `configs/limits.yaml`."""
+    if count > (most := config("limits")[limit]):
+        raise InputError(f"{name}: {count:,.0f} {what}, and the limit is {most:,}. {mend}")

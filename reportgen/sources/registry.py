@@ -1,0 +1,70 @@
+"""Which reader takes which file."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from reportgen.errors import InputError
+from reportgen.progress import announce
+from reportgen.sources import ndbc_spectra, ndbc_stdmet
+from reportgen.sources.files import DataFile, could_be_data, unwrap
+from reportgen.sources.reading import Reading, Request, check_limit
+from reportgen.sources.tables import reader as tables
+from reportgen.spec.paths import find_files, relative_path
+
+# Tried in order. Whatever none of them recognises is read as a table.
+_READERS = (ndbc_stdmet,)
+
+
+def data_paths(request: Request) -> list[Path]:
+    """The files that `data.files` names, each once."""
+    paths: dict[Path, Path] = {}
+    for pattern in request.data.files or []:
+        found = find_files(pattern, request.folder)
+        if len(found) > 1:
+            found = [path for path in found if could_be_data(path.name)]
+        if not found:
+            raise InputError(f"{request.key('files')}: '{pattern}' holds no data file. Check it.")
+        paths |= {path.resolve(): path for path in found}
+    return list(paths.values())
+
+
+def read_files(paths: list[Path], request: Request) -> list[Reading]:
+    files = [file for path in paths for file in unwrap(path, _shown_name(path, request.folder))]
+    _refuse_mixed_stations(files, request)
+    readings, records = [], 0
+    for reading in _readings(files, request):
+        readings.append(reading)
+        records += len(reading.table)
+        check_limit(request.key("files"), records, "records", "records", "Use fewer files.")
+    return readings
+
+
+def _readings(files: list[DataFile], request: Request) -> Iterator[Reading]:
+    # NDBC's spectra come in sets of files, so they are read together.
+    if spectra := [file for file in files if ndbc_spectra.recognises(file)]:
+        announce("Reading NDBC spectra")
+        yield from ndbc_spectra.read(spectra, request)
+    for file in files:
+        if not ndbc_spectra.recognises(file):
+            announce(f"Reading {file.base_name}")
+            reader = next((reader for reader in _READERS if reader.recognises(file)), tables)
+            yield reader.read(file, request)
+
+
+def _shown_name(path: Path, folder: Path) -> str:
+    name = relative_path(path, folder)
+    return path.name if name.startswith("../..") else name
+
+
+def _refuse_mixed_stations(files: list[DataFile], request: Request) -> None:
+    stations = {
+        match[0]
+        for file in files
+        if ndbc_stdmet.recognises(file) and (match := re.match(r"\d{5}(?!\d)", file.base_name))
+    }
+    if len(stations) > 1:
+        raise InputError(
+            f"{request.key('files')} names files of several NDBC stations "
+            f"({', '.join(sorted(stations))}). Narrow it to one station."
+        )

@@ -1,0 +1,1 @@
+"""Tables as providers export them and people save them: text, workbooks and Parquet."""
