@@ -1,0 +1,102 @@
+"""The commands. Each imports what it needs when it runs, so that `--help` is instant."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reportgen import terminal
+from reportgen.version import __version__
+
+app = typer.Typer(
+    help="Wave-energy resource and feasibility reports from one YAML file.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+SpecArgument = Annotated[Path, typer.Argument(metavar="SITE.yaml", help="The site spec.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"reportgen {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def build(
+    spec: SpecArgument,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o", "--output", metavar="DIR", help="By default <spec name>-report beside the spec."
+        ),
+    ] = None,
+    formats: Annotated[
+        str | None,
+        typer.Option("-f", "--formats", help="Any of html,pdf,json. By default the spec's."),
+    ] = None,
+    theme: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A theme in place of the spec's.")
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 3 unless the required IEC class is met.")
+    ] = False,
+    quiet: Annotated[
+        bool, typer.Option("-q", "--quiet", help="Print only warnings and errors.")
+    ] = False,
+) -> None:
+    """Build the report of a site."""
+    with terminal.running(quiet):
+        from reportgen.spec.loading import load
+
+        project = load(spec)
+        from reportgen.pipeline import build_project
+
+        target = output or project.default_output
+        results = build_project(project, target, formats, theme)
+    terminal.warn(results.warnings)
+    if not quiet:
+        for section, reason in results.skipped.items():
+            terminal.say(f"skipped {section}: {' '.join(reason.splitlines())}")
+        terminal.say(f"Wrote {target}")
+    if not results.iec.met and (strict or not quiet):
+        terminal.say(results.iec.explanation())
+    if strict and not results.iec.met:
+        raise typer.Exit(terminal.CLASS_NOT_MET)
+
+
+@app.command()
+def check(spec: SpecArgument) -> None:
+    """Validate a spec, read its data, and say what a build would contain."""
+    with terminal.running():
+        from reportgen.spec.loading import load
+
+        project = load(spec)
+        from reportgen.preview import preview
+
+        lines, warnings = preview(project)
+    terminal.warn(warnings)
+    typer.echo("\n".join(lines))
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of the site spec."""
+    import json
+
+    from reportgen.spec.models import Spec
+
+    typer.echo(json.dumps(Spec.model_json_schema(), indent=2))

@@ -1,0 +1,44 @@
+"""`results.json` and `sea_states.csv`."""
+
+import json
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reportgen.glossary import VARIABLES
+
+
+def as_json(values: dict[str, Any]) -> bytes:
+    return f"{_indented(values, '')}\n".encode()
+
+
+def _indented(value: Any, margin: str) -> str:
+    """Indented JSON with each list of numbers on one line, so that it can be read and compared."""
+    inner = f"{margin}  "
+    if isinstance(value, dict) and value:
+        lines = [
+            f"{inner}{json.dumps(key, ensure_ascii=False)}: {_indented(item, inner)}"
+            for key, item in value.items()
+        ]
+        return "{\n" + ",\n".join(lines) + f"\n{margin}}}"
+    if isinstance(value, list) and any(isinstance(item, dict | list) for item in value):
+        return "[\n" + ",\n".join(inner + _indented(item, inner) for item in value) + f"\n{margin}]"
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def sea_states_csv(table: pd.DataFrame) -> bytes:
+    """A time series under the glossary's names, which reads back as a data source."""
+    import pyarrow
+    import pyarrow.csv
+
+    columns = {
+        "time": pyarrow.array(np.datetime_as_string(table.index.to_numpy(), "s", "UTC").tolist())
+    }
+    for name in VARIABLES:
+        if name in table:
+            columns[name] = pyarrow.array(table[name].to_numpy().round(4), from_pandas=True)
+    buffer = pyarrow.BufferOutputStream()
+    options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
+    pyarrow.csv.write_csv(pyarrow.table(columns), buffer, options)
+    return f"{','.join(columns)}\n".encode() + bytes(buffer.getvalue())

@@ -1,0 +1,67 @@
+"""`manifest.json`: what a report was made from, and what it consists of."""
+
+import hashlib
+import json
+import platform
+from collections.abc import Iterable
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from reportgen.spec.loading import Project
+from reportgen.spec.paths import relative_path, written_paths
+from reportgen.version import __version__
+
+NAME = "manifest.json"
+MANIFEST_VERSION = 1
+_LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "matplotlib", "jinja2", "weasyprint")
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def file_sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def hashes(paths: Iterable[Path], folder: Path) -> dict[str, str]:
+    return {relative_path(path.resolve(), folder): file_sha256(path) for path in paths}
+
+
+def provenance(project: Project, data_files: Iterable[Path]) -> dict[str, Any]:
+    """All of the manifest that is known before the document is made. Paths start from the spec."""
+    return {
+        "version": MANIFEST_VERSION,
+        "spec": _portable_spec(project, given_only=False),
+        "spec_as_given": _portable_spec(project, given_only=True),
+        "seed": project.spec.report.seed,
+        "versions": {"reportgen": __version__, "python": platform.python_version()}
+        | {name: metadata.version(name) for name in _LIBRARIES},
+        "inputs": hashes([*project.spec_files, *data_files], project.folder),
+    }
+
+
+def _portable_spec(project: Project, given_only: bool) -> dict[str, Any]:
+    values = project.spec.model_dump(
+        mode="json", by_alias=True, exclude_unset=given_only, exclude={"extends"}
+    )
+    for path, holder in written_paths(values):
+        if (written := Path(holder[path[-1]]).expanduser()).is_absolute():
+            holder[path[-1]] = relative_path(written, project.folder)
+    return values
+
+
+def read_manifest(folder: Path) -> dict[str, Any] | None:
+    """The manifest that reportgen left in `folder`, if there is a sound one."""
+    try:
+        manifest = json.loads((folder / NAME).read_bytes())
+    except (OSError, ValueError):
+        return None
+    ours = (
+        isinstance(manifest, dict)
+        and isinstance(manifest.get("outputs"), dict)
+        and "versions" in manifest
+    )
+    return manifest if ours else None

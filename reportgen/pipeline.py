@@ -1,0 +1,100 @@
+"""The steps from a spec to a finished output folder."""
+
+import os
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from reportgen.errors import InputError, suggest
+from reportgen.output import data_files, folder, manifest
+from reportgen.progress import announce
+from reportgen.sections.runner import open_study, run_sections
+from reportgen.sections.study import Results, Study
+from reportgen.spec.loading import Project, SpecSource, load
+from reportgen.spec.paths import relative_path
+from reportgen.spec.report import FORMATS
+
+if TYPE_CHECKING:
+    from reportgen.render.theme import Theme
+
+
+def analyse(spec: SpecSource) -> Results:
+    """The results for a spec, given as a path or a mapping. Nothing is written."""
+    return run_sections(open_study(load(spec)))
+
+
+def build(
+    spec: SpecSource,
+    output: str | os.PathLike[str] | None = None,
+    *,
+    formats: str | Sequence[str] | None = None,
+    theme: str | os.PathLike[str] | None = None,
+) -> Results:
+    """Write the report for a spec, given as a path or a mapping, and return its results.
+
+    `output` is by default `<spec name>-report` beside the spec. `formats` and `theme` replace
+    the spec's own.
+    """
+    project = load(spec)
+    target = Path(output) if output is not None else project.default_output
+    return build_project(project, target, formats, None if theme is None else Path(theme))
+
+
+def build_project(
+    project: Project, target: Path, formats: str | Sequence[str] | None, theme_folder: Path | None
+) -> Results:
+    wanted = chosen_formats(formats, project)
+    folder.check_usable(target)
+    theme = None if wanted == {"json"} else load_project_theme(project, theme_folder)
+
+    study = open_study(project)
+    results = run_sections(study)
+    provenance = manifest.provenance(project, study.inputs)
+    files = {"results.json": data_files.as_json(results.to_dict())}
+    if results.record.is_series:
+        files["sea_states.csv"] = data_files.sea_states_csv(results.record.table)
+    if theme:
+        files |= _documents(study, provenance, theme, wanted)
+        provenance["inputs"] |= manifest.hashes(theme.assets.used, project.folder)
+
+    announce("Writing files")
+    provenance["spec_folder"] = relative_path(project.folder, target.resolve())
+    provenance["outputs"] = {
+        name: manifest.sha256(content) for name, content in sorted(files.items())
+    }
+    folder.publish(target, files | {manifest.NAME: data_files.as_json(provenance)})
+    return results
+
+
+def chosen_formats(formats: str | Sequence[str] | None, project: Project) -> set[str]:
+    names = (
+        formats.split(",") if isinstance(formats, str) else formats or project.spec.report.formats
+    )
+    wanted = {name.strip().lower() for name in names} | {"json"}
+    for name in wanted - set(FORMATS):
+        raise InputError(f"'{name}' is not a format. {suggest(name, FORMATS)}")
+    return wanted
+
+
+def load_project_theme(project: Project, theme_folder: Path | None) -> "Theme":
+    from reportgen.render.theme import load_theme
+
+    if theme_folder is None and project.spec.report.theme:
+        theme_folder = project.folder / Path(project.spec.report.theme).expanduser()
+    return load_theme(theme_folder, [project.folder, *(file.parent for file in project.spec_files)])
+
+
+def _documents(
+    study: Study,
+    provenance: dict[str, Any],
+    theme: "Theme",
+    formats: Collection[str],
+) -> dict[str, bytes]:
+    from reportgen.render.context import collect_exhibits, template_context
+    from reportgen.render.document import Renderer
+    from reportgen.render.files import document_files
+
+    document = Renderer(
+        theme, collect_exhibits(study), template_context(study, provenance)
+    ).render()
+    return document_files(document, formats, study.results.warnings)

@@ -1,0 +1,41 @@
+"""`reportgen check`: what a build would contain, without running the analyses."""
+
+from reportgen.pipeline import load_project_theme
+from reportgen.record.description import Description
+from reportgen.sections.iec.analysis import judge
+from reportgen.sections.runner import open_study, plan
+from reportgen.spec.loading import Project
+
+
+def preview(project: Project) -> tuple[list[str], list[str]]:
+    """The lines to print, and the warnings."""
+    if project.spec.report.theme:
+        load_project_theme(project, None)
+    study = open_study(project)
+    lines = [f"Site: {project.spec.site.name}", *_data_lines(study.results.data), "Sections:"]
+    for name, reason in plan(study).items():
+        lines.append(
+            f"  {name}: skipped. {' '.join(reason.splitlines())}" if reason else f"  {name}"
+        )
+    lines.append(judge(study).explanation())
+    return lines, study.results.warnings
+
+
+def _data_lines(data: Description) -> list[str]:
+    lines = [f"Data: {', '.join(data.formats)}; {data.kind}; {data.records:,} sea states"]
+    if data.start and data.end:
+        lines.append(f"  from {data.start:%Y-%m-%d %H:%M} to {data.end:%Y-%m-%d %H:%M} UTC")
+    if data.step_hours and data.return_rate:
+        lines.append(
+            f"  every {data.step_hours:.3g} h, with a return rate of {data.return_rate:.1%}"
+        )
+    lines += [f"  {use.variable} from '{use.column}': {use.note}" for use in data.columns]
+    lines += [f"  te derived as {item.factor:g} × {item.period}" for item in data.derived.te]
+    if data.quality:
+        counts = [
+            f"{count:,} {reason.replace('_', ' ')}"
+            for reason, count in data.quality.removed.items()
+            if count
+        ]
+        lines.append(f"  removed by quality control: {', '.join(counts) or 'none'}")
+    return lines

@@ -1,0 +1,1 @@
+"""From results to documents: templates, themes, numbering, figures, HTML and PDF."""

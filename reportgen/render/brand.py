@@ -1,0 +1,165 @@
+"""`brand.yml`: an organisation's look. The keys are Quarto's where it has them."""
+
+import re
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, model_validator
+
+from reportgen.spec.base import ONE_OR_MANY, Model, Text, one_of
+
+
+class QuartoModel(Model):
+    """Accepts the keys of Quarto's `_brand.yml` that a printed report has no use for."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_unused(cls, values: Any) -> Any:
+        if not isinstance(values, dict):
+            return values
+        return {
+            key: value
+            for key, value in values.items()
+            if key in cls.model_fields or key not in _QUARTO_ONLY
+        }
+
+
+_QUARTO_ONLY = {
+    "link", "defaults", "monospace", "monospace-inline", "monospace-block", "line-height", "size",
+    "weight", "style", "display", "color", "background", "info", "light", "dark", "alt", "format",
+}  # fmt: skip
+
+
+def _shorthand(key: str) -> BeforeValidator:
+    """Let plain text stand for a mapping with one key."""
+    return BeforeValidator(lambda value: {key: value} if isinstance(value, str) else value)
+
+
+def _pick(*keys: str) -> BeforeValidator:
+    """Where Quarto allows variants (light and dark, full and short), take the one for paper."""
+
+    def pick(value: Any) -> Any:
+        while isinstance(value, dict) and (found := [key for key in keys if key in value]):
+            value = value[found[0]]
+        return value
+
+    return BeforeValidator(pick)
+
+
+def _family_name(name: str) -> str:
+    if not re.fullmatch(r"[\w][\w .-]*", name):
+        raise ValueError(f"is not a font's name: '{name}'. Use letters, digits and spaces.")
+    return name
+
+
+Family = Annotated[str, AfterValidator(_family_name)]
+Colour = Annotated[str, _pick("light")]
+LogoPath = Annotated[str, _pick("light", "path")]
+
+
+class Meta(QuartoModel):
+    name: Annotated[Text, _pick("full", "short")] | None = None
+    """The organisation, on the cover and in the footer."""
+
+
+class Logo(QuartoModel):
+    images: dict[str, LogoPath] = {}
+    """Named files, which the sizes may refer to."""
+    small: LogoPath | None = None
+    """For the running header."""
+    medium: LogoPath | None = None
+    large: LogoPath | None = None
+    """For the cover."""
+
+    def path(self, *sizes: str) -> str | None:
+        name: str | None = next(filter(None, (getattr(self, size) for size in sizes)), None)
+        return self.images.get(name, name) if name else None
+
+
+class Colours(QuartoModel):
+    palette: dict[str, str] = {}
+    """Named colours, which the other keys may refer to."""
+    foreground: Colour = "#1f2a33"
+    """Text."""
+    primary: Colour = "#14476b"
+    """The cover, headings, table shading and the first series of each figure."""
+    secondary: Colour = "#d1701f"
+    """Accents and the second series."""
+    tertiary: Colour = "#3f9f9a"
+    """The third series."""
+    success: Colour = "#1d7044"
+    """A requirement that is met."""
+    warning: Colour = "#8a6100"
+    """A requirement that was not assessed."""
+    danger: Colour = "#b02a25"
+    """A requirement that is not met."""
+
+    def hex(self, key: str) -> str:
+        from matplotlib.colors import to_hex
+
+        value = getattr(self, key)
+        return to_hex(self.palette.get(value, value))
+
+    @model_validator(mode="after")
+    def _known_colours(self) -> Self:
+        for key in self.model_fields_set - {"palette"}:
+            try:
+                self.hex(key)
+            except ValueError:
+                raise ValueError(
+                    f"has '{getattr(self, key)}' as '{key}', which is not a colour. Write one such "
+                    'as "#14476b", in quotes, or a name from the palette.'
+                ) from None
+        return self
+
+
+class FontFile(QuartoModel):
+    path: str
+    weight: Annotated[str, Field(pattern=r"^(\d00|normal|bold)$")] = "normal"
+    style: Annotated[str, one_of(("normal", "italic"))] = "normal"
+
+
+class Font(QuartoModel):
+    family: Family
+    source: Annotated[str, one_of(("file", "system"))] = "file"
+    """Fonts are never downloaded, so `google` and `bunny` are refused."""
+    files: Annotated[list[Annotated[FontFile, _shorthand("path")]], ONE_OR_MANY] = []
+
+
+class Typeface(QuartoModel):
+    family: Family | None = None
+
+
+class Typography(QuartoModel):
+    fonts: list[Font] = []
+    """Font files in the theme's folder."""
+    base: Annotated[Typeface, _shorthand("family")] = Typeface()
+    """The family of the text, tables and figures."""
+    headings: Annotated[Typeface, _shorthand("family")] = Typeface()
+
+
+class Numbers(Model):
+    decimal: Annotated[str, one_of((".", ","))] = "."
+    thousands: Annotated[str, Field(max_length=1, pattern=r"^[^\w<>&]?$")] | None = None
+    """By default a comma, or a thin space with decimal commas."""
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if self.decimal == self.thousands:
+            raise ValueError("uses one sign for both decimals and thousands. Change one.")
+        return self
+
+
+class Brand(QuartoModel):
+    model_config = ConfigDict(title="brand.yml")
+
+    meta: Meta = Meta()
+    logo: Annotated[Logo, _shorthand("medium")] = Logo()
+    """A PNG, JPEG or SVG file in the theme's folder."""
+    color: Colours = Colours()
+    typography: Typography = Typography()
+    disclaimer: Text | None = None
+    """Printed on the cover."""
+    paper: Annotated[str, one_of(("a4", "letter"))] = "a4"
+    numbers: Numbers = Numbers()
+    date_format: Text | None = None
+    """A strftime pattern such as "%d.%m.%Y". By default 5 January 2008."""

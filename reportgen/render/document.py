@@ -1,0 +1,138 @@
+"""The HTML document, with the figures and tables that it turns out to use."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from jinja2 import TemplateRuntimeError
+from markupsafe import Markup
+
+from reportgen.errors import suggest
+from reportgen.exhibits.model import Exhibits, Figure, Table
+from reportgen.progress import announce
+from reportgen.render import colours, figures, tables
+from reportgen.render.assets import data_uri
+from reportgen.render.environment import blaming_templates, environment
+from reportgen.render.formatting import Formats
+from reportgen.render.outline import Outline
+from reportgen.render.theme import Theme
+
+
+@dataclass(frozen=True)
+class Document:
+    html: str
+    figures: dict[str, bytes]
+    tables: dict[str, Table]
+    outline: Outline
+
+
+class Renderer:
+    """One document. Its methods are what the templates can call."""
+
+    def __init__(self, theme: Theme, exhibits: Exhibits, context: dict[str, Any]) -> None:
+        self.theme, self.exhibits, self.context = theme, exhibits, context
+        self.formats, self.outline = Formats(theme.brand), Outline()
+        self.figures: dict[str, bytes] = {}
+        self.tables: dict[str, Table] = {}
+        self.final = False
+        self.jinja = environment(theme)
+        self.jinja.globals.update(
+            context,
+            brand=_brand_context(theme),
+            outline=self.outline,
+            available=exhibits.__contains__,
+            figure_source=self.figure_source,
+            formula_image=self.formula_image,
+            table_cells=self.table_cells,
+            part=self.part,
+            parts=self.parts,
+            asset=self.asset,
+        )
+
+    def render(self, template: str = "report.html") -> Document:
+        with blaming_templates(self.theme), figures.themed(self.theme):
+            macros = vars(self.jinja.get_template("macros.html").module)
+            self.jinja.globals.update(
+                {name: value for name, value in macros.items() if name[0] != "_"}
+            )
+            layout = self.jinja.get_template(template)
+            layout.render()
+            self.outline.start_again()
+            self._draw_figures()
+            self.final = True
+            return Document(layout.render(), self.figures, self.tables, self.outline)
+
+    def _draw_figures(self) -> None:
+        announce("Drawing figures")
+        for name in self.figures:
+            figure = self.exhibits[name]
+            assert isinstance(figure, Figure)
+            self.figures[name] = figures.draw(figure, self.theme)
+
+    def _exhibit(self, name: str, kind: type) -> Any:
+        if not isinstance(self.exhibits.get(name), kind):
+            names = [other for other, exhibit in self.exhibits.items() if isinstance(exhibit, kind)]
+            raise TemplateRuntimeError(
+                f"there is no {kind.__name__.lower()} '{name}'. {suggest(name, names)}"
+            )
+        return self.exhibits[name]
+
+    def figure_source(self, name: str) -> str:
+        self._exhibit(name, Figure)
+        return data_uri(self.figures.setdefault(name, b""), "image/svg+xml")
+
+    def formula_image(self, tex: str) -> tuple[str, float]:
+        svg, width = figures.formula(str(tex), self.theme.brand.color.hex("foreground"))
+        return data_uri(svg, "image/svg+xml"), round(width, 1)
+
+    def table_cells(self, name: str) -> tables.PrintedTable:
+        table = self.tables[name] = self._exhibit(name, Table)
+        return tables.printed(table if self.final else Table(table.columns, []), self.formats)
+
+    def part(self, section: str, part: str) -> Markup:
+        """One block of a section's template: its chapter, its lines for the summary, and so on."""
+        return Markup(
+            self.jinja.get_template(f"sections/{section}.html").render(wanted=part).strip()
+        )
+
+    def parts(self, part: str) -> list[Markup]:
+        """That block of every section of this report that has something to say in it."""
+        return list(
+            filter(None, (self.part(section, part) for section in self.context["sections"]))
+        )
+
+    def asset(self, name: str) -> str:
+        """A file of the theme, as an address that needs no network."""
+        folder = self.theme.folder or self.theme.assets.folders[0]
+        return self.theme.assets.embed(name, folder, str(folder))
+
+
+def _brand_context(theme: Theme) -> dict[str, Any]:
+    brand = theme.brand
+    names = ("foreground", "primary", "secondary", "tertiary", "success", "warning", "danger")
+    palette = {name: brand.color.hex(name) for name in names}
+    primary = palette["primary"]
+    shades = [
+        colours.tint(primary, 0.9 * (level / tables.SHADES) ** 1.2)
+        for level in range(1, tables.SHADES + 1)
+    ]
+    return {
+        "organisation": brand.meta.name,
+        "disclaimer": brand.disclaimer,
+        "paper": brand.paper,
+        "logo": theme.cover_logo,
+        "header_logo": theme.header_logo,
+        "color": palette
+        | {
+            "heading": colours.legible(primary),
+            "on_primary": colours.text_on(primary),
+            "wash": colours.tint(primary, 0.07),
+        },
+        "shades": [(shade, colours.text_on(shade)) for shade in shades],
+        "font": theme.family,
+        "heading_font": brand.typography.headings.family or theme.family,
+        "faces": [
+            {"family": f.family, "weight": f.weight, "style": f.style, "uri": f.uri}
+            for f in theme.faces
+        ],
+        "css": Markup(theme.css),
+    }

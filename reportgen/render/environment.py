@@ -1,0 +1,88 @@
+"""Jinja, sandboxed and strict, with a theme's templates over the default ones."""
+
+import math
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from jinja2 import (
+    BaseLoader,
+    ChoiceLoader,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateError,
+    TemplateNotFound,
+    TemplateSyntaxError,
+)
+from jinja2.sandbox import SandboxedEnvironment
+
+from reportgen.decoding import decode
+from reportgen.errors import InputError
+from reportgen.render.formatting import ABSENT, Formats
+from reportgen.render.theme import Theme
+from reportgen.resources import TEMPLATES
+
+
+def environment(theme: Theme) -> SandboxedEnvironment:
+    default = FileSystemLoader(TEMPLATES)
+    loaders: list[BaseLoader] = [PrefixLoader({"default": default}), default]
+    if theme.folder:
+        loaders.insert(1, _theme_loader(theme, theme.folder / "templates"))
+    jinja = SandboxedEnvironment(
+        loader=ChoiceLoader(loaders),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_never_none,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    jinja.filters.update(Formats(theme.brand).filters())
+    return jinja
+
+
+def _theme_loader(theme: Theme, folder: Path) -> BaseLoader:
+    def load(name: str) -> tuple[str, str, None] | None:
+        if not (folder / name).is_file():
+            return None
+        path = theme.assets.locate(name, folder, str(folder))
+        return decode(path.read_bytes(), str(path)), str(path), None
+
+    return FunctionLoader(load)
+
+
+def _never_none(value: Any) -> Any:
+    return ABSENT if value is None or (isinstance(value, float) and math.isnan(value)) else value
+
+
+@contextmanager
+def blaming_templates(theme: Theme) -> Iterator[None]:
+    """Report a fault in a user's template as bad input, with its file and line."""
+    try:
+        yield
+    except InputError:
+        raise
+    except TemplateSyntaxError as error:
+        raise InputError(f"{error.filename}:{error.lineno}: {error.message}") from None
+    except Exception as error:
+        own = {str(path) for path in theme.assets.used}
+        frames = [
+            frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in own
+        ]
+        if not frames:
+            raise
+        if isinstance(error, RecursionError):
+            cause = "the template extends or includes itself. Put 'default/' before the name."
+        elif isinstance(error, TemplateNotFound):
+            cause = f"there is no template '{error.name}'. Check its name."
+        else:
+            cause = (
+                str(error)
+                if isinstance(error, TemplateError)
+                else f"{type(error).__name__}: {error}"
+            )
+        raise InputError(f"{frames[-1].filename}:{frames[-1].lineno}: {cause}") from None

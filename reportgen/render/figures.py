@@ -1,0 +1,144 @@
+"""Figures and formulas as SVG, in the theme's colours and font."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib
+from cycler import cycler
+from matplotlib import font_manager
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure as Canvas
+
+from reportgen.exhibits.model import Figure
+from reportgen.render import colours
+from reportgen.render.theme import DEFAULT_FAMILY, Theme
+
+_TEXT_WIDTH_INCHES = 6.7
+_COLOUR_MAP = "reportgen"
+# After the brand's three, colours from the Okabe-Ito set, which survive colour blindness.
+_FURTHER_COLOURS = ("#cc79a7", "#56b4e9", "#666666")
+
+
+@cache
+def _register_font(path: str) -> None:
+    font_manager.fontManager.addfont(path)
+
+
+def _style(theme: Theme) -> dict[Any, Any]:
+    for face in theme.faces:
+        if face.path.suffix.lower() in (".ttf", ".otf"):
+            _register_font(str(face.path))
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    primary, secondary, tertiary, text = map(
+        theme.brand.color.hex, ("primary", "secondary", "tertiary", "foreground")
+    )
+    scale = [
+        colours.tint(tertiary, 0.12),
+        colours.tint(tertiary, 0.8),
+        colours.mix(colours.legible(primary), "#000000", 0.25),
+    ]
+    with warnings.catch_warnings(action="ignore"):  # about replacing the last build's colours
+        matplotlib.colormaps.register(
+            LinearSegmentedColormap.from_list(_COLOUR_MAP, scale), force=True
+        )
+    return {
+        "font.family": [theme.family if theme.family in installed else DEFAULT_FAMILY],
+        "font.size": 8,
+        "text.parse_math": False,  # a $ in a user's text is a dollar
+        "text.color": text,
+        "axes.labelcolor": text,
+        "axes.prop_cycle": cycler(color=[primary, secondary, tertiary, *_FURTHER_COLOURS]),
+        "axes.edgecolor": "#8a949c",
+        "axes.linewidth": 0.6,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.titlesize": 8.5,
+        "axes.titleweight": "bold",
+        "axes.titlelocation": "left",
+        "axes.titley": 1.0,
+        "axes.formatter.useoffset": False,
+        "axes.formatter.limits": (-12, 12),
+        "grid.color": "#e1e5e8",
+        "grid.linewidth": 0.5,
+        "xtick.major.size": 0,
+        "ytick.major.size": 0,
+        "xtick.labelcolor": text,
+        "ytick.labelcolor": text,
+        "lines.linewidth": 1.4,
+        "lines.markersize": 3.5,
+        "legend.frameon": False,
+        "image.cmap": _COLOUR_MAP,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "reportgen",
+        "savefig.dpi": 200,
+        "timezone": "UTC",
+    }
+
+
+@contextmanager
+def themed(theme: Theme) -> Iterator[None]:
+    """Matplotlib's settings for a report, whatever the user's own are."""
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_style(theme))
+        # The text stays text, so the viewer finds the glyphs that this font lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def draw(figure: Figure, theme: Theme) -> bytes:
+    """Call inside `themed`."""
+    canvas = Canvas(figsize=(_TEXT_WIDTH_INCHES, figure.height), layout="constrained")
+    figure.draw(canvas)
+    svg = _svg(canvas)
+    families = f"'{theme.family}', '{DEFAULT_FAMILY}', Helvetica, Arial, sans-serif"
+    svg = re.sub(
+        r"""(<text style="[^"]*?font-family: )[^;"]*""", lambda match: match[1] + families, svg
+    )
+    if theme.brand.numbers.decimal != ".":
+        svg = re.sub(
+            r">([−\d.–,% ]+)</text>",
+            lambda match: match[0].replace(",", " ").replace(".", ","),
+            svg,
+        )
+    return svg.encode()
+
+
+@cache
+def formula(tex: str, colour: str) -> tuple[bytes, float]:
+    """A formula in Matplotlib's TeX notation as outlines, and its width in points."""
+    from matplotlib.patches import PathPatch
+    from matplotlib.textpath import TextPath
+    from matplotlib.transforms import Affine2D
+
+    with matplotlib.rc_context({"text.parse_math": True, "text.usetex": False}):
+        font = font_manager.FontProperties(family="STIXGeneral", math_fontfamily="stix")
+        outline = TextPath((0, 0), f"${tex}$", size=11.5, prop=font)
+        low, high = outline.vertices.min(axis=0) - 1, outline.vertices.max(axis=0) + 1
+        width, height = high - low
+        canvas = Canvas(figsize=(width / 72, height / 72), frameon=False)
+        to_inches = Affine2D().translate(*-low).scale(1 / 72)
+        canvas.add_artist(
+            PathPatch(
+                outline, facecolor=colour, linewidth=0, transform=to_inches + canvas.dpi_scale_trans
+            )
+        )
+        return _svg(canvas).encode(), float(width)
+
+
+def _svg(canvas: Canvas) -> str:
+    buffer = io.StringIO()
+    canvas.savefig(
+        buffer, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    )
+    svg = buffer.getvalue()
+    # A hundredth of a point is finer than any printer, and halves the file.
+    svg = re.sub(r"(?m)^[MLCQ] [-\d. ]+", lambda line: re.sub(r"(\.\d\d)\d+", r"\1", line[0]), svg)
+    return svg[svg.index("<svg") :]

@@ -1,0 +1,96 @@
+"""Tables as the templates print them, and as CSV."""
+
+import csv
+import io
+import math
+from dataclasses import dataclass
+from datetime import date, datetime
+from itertools import groupby
+
+from reportgen.exhibits.model import Cell, Column, Number, Rare, Table
+from reportgen.render.formatting import ABSENT, Formats, symbols
+
+SHADES = 8
+_OUTCOME_CLASSES = {"Met": "met", "Not met": "unmet", "Not assessed": "open"}
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    """Each cell is its text, its CSS classes and, in the rows, the columns that it spans."""
+
+    head: list[tuple[str, str]]
+    rows: list[list[tuple[str, str, int]]]
+    style: str
+    total_row: bool
+
+
+def printed(table: Table, formats: Formats) -> PrintedTable:
+    rows = []
+    for index, row in enumerate(table.rows):
+        shades = [0.0, *table.shades[index]] if index < len(table.shades) else []
+        cells = []
+        for place, (cell, column) in enumerate(zip(row, table.columns, strict=True)):
+            classes = "" if column.digits is None or "grid" in table.style else "n"
+            if place < len(shades) and (level := min(round(shades[place] * SHADES), SHADES)):
+                classes = f"{classes} s{level}".strip()
+            if "outcomes" in table.style and place == len(row) - 1:
+                classes = _OUTCOME_CLASSES.get(str(cell), "open")
+            cells.append((_text(cell, column, formats), classes))
+        rows.append(_blanks_joined(cells))
+    head = [
+        (symbols(formats.local(c.label)), "" if c.digits is None else "n") for c in table.columns
+    ]
+    return PrintedTable(list(head), rows, table.style, table.total_row)
+
+
+def _blanks_joined(cells: list[tuple[str, str]]) -> list[tuple[str, str, int]]:
+    """Half of a scatter table is blank, and the PDF's layout costs the same for every cell."""
+    joined = []
+    for cell, run in groupby(cells):
+        count = len(list(run))
+        joined += [(*cell, count)] if not cell[0] else [(*cell, 1)] * count
+    return joined
+
+
+def _text(cell: Cell, column: Column, formats: Formats) -> str:
+    if cell is None:
+        return ABSENT
+    if isinstance(cell, str):
+        return cell if column.verbatim or not cell else symbols(formats.local(cell))
+    if isinstance(cell, Rare):
+        return f"*{cell.count}"
+    if isinstance(cell, Number):
+        return formats.num(cell.value, cell.digits)
+    if isinstance(cell, date):
+        return (
+            formats.time(cell, short=True)
+            if isinstance(cell, datetime)
+            else formats.date(cell, short=True)
+        )
+    return formats.num(cell, column.digits or 0)
+
+
+def plain_value(cell: Cell) -> str | float | date | None:
+    """A cell without its presentation; None where it is missing."""
+    value = cell.value if isinstance(cell, Number | Rare) else cell
+    if value is None or isinstance(value, str | date):
+        return value
+    return float(value) if math.isfinite(value) else None
+
+
+def as_csv(table: Table) -> bytes:
+    """UTF-8 with a byte-order mark, without which Excel garbles θ and °."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerow(_csv_cell(column.label) for column in table.columns)
+    writer.writerows([_csv_cell(plain_value(cell)) for cell in row] for row in table.rows)
+    return buffer.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(value: str | float | date | None) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run text that starts like a formula.
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if isinstance(value, date):
+        return f"{value.isoformat()}Z" if isinstance(value, datetime) else value.isoformat()
+    return "" if value is None else f"{value + 0.0:.10g}"

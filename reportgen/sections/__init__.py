@@ -1,0 +1,1 @@
+"""The analyses. Each folder has `analysis.py` (study → result) and `exhibits.py` (result → figures, tables)."""

@@ -1,0 +1,54 @@
+"""The verdict on the class that the spec requires."""
+
+from dataclasses import dataclass
+
+from reportgen.resources import config
+from reportgen.sections.iec.limits import CLASSES
+from reportgen.sections.iec.requirements import Matrix, Requirement
+from reportgen.sections.study import Study
+
+
+@dataclass(frozen=True)
+class Verdict:
+    required_class: int
+    class_name: str
+    met: bool | None
+    """None where nothing fails but something was not assessed."""
+    reached_class: int | None
+    """The highest class whose requirements are all met."""
+    requirements: list[Requirement]
+    missing: list[str]
+    """What would have to be done to reach the required class."""
+    recommendations: list[str]
+    uses_unconfirmed_limits: bool
+
+    def explanation(self) -> str:
+        """The verdict and its reasons, for a terminal."""
+        if self.met:
+            return f"IEC class {self.required_class} is met."
+        outcome = "cannot be decided" if self.met is None else "is not met"
+        return "\n  - ".join(
+            [f"IEC class {self.required_class} {outcome}. To reach it:", *self.missing]
+        )
+
+
+def judge(study: Study) -> Verdict:
+    required = study.spec.iec.required_class
+    matrices = {level: Matrix(study, level).rows() for level in CLASSES}
+    rows = matrices[required]
+    open_rows = sorted((row for row in rows if not row.met), key=lambda row: row.met is None)
+    return Verdict(
+        required_class=required,
+        class_name=config("iec")["classes"][required]["name"],
+        met=_outcome(rows),
+        reached_class=max((level for level in CLASSES if _outcome(matrices[level])), default=None),
+        requirements=rows,
+        missing=list(dict.fromkeys(row.remedy for row in open_rows if not row.advisory)),
+        recommendations=[row.remedy for row in open_rows if row.advisory],
+        uses_unconfirmed_limits=any(row.origin == "unconfirmed" for row in rows),
+    )
+
+
+def _outcome(rows: list[Requirement]) -> bool | None:
+    outcomes = {row.met for row in rows if not row.advisory}
+    return False if False in outcomes else None if None in outcomes else True

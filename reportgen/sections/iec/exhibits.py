@@ -1,0 +1,30 @@
+"""The requirement matrix."""
+
+from reportgen.exhibits.model import Column, Exhibits, Table
+from reportgen.sections.study import Results
+from reportgen.spec.models import Spec
+
+_OUTCOMES = {True: "Met", False: "Not met", None: "Not assessed"}
+_MARKS = {"unconfirmed": " †", "own": " ‡"}
+
+
+def exhibits(results: Results, spec: Spec) -> Exhibits:
+    verdict = results.iec
+    columns = [
+        Column("Requirement"),
+        Column(f"Class {verdict.required_class} asks for"),
+        Column("This study", verbatim=True),
+        Column("Outcome"),
+    ]
+    rows = [
+        [
+            row.name,
+            row.limit + _MARKS.get(row.origin, ""),
+            row.value,
+            _OUTCOMES[row.met] + (" (advisory)" if row.advisory and not row.met else ""),
+        ]
+        for row in verdict.requirements
+    ]
+    return {
+        "iec-matrix": Table(columns, rows, style="outcomes long" if len(rows) > 14 else "outcomes")
+    }

@@ -1,0 +1,146 @@
+"""The rows of the requirement matrix for one class."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from reportgen.record.description import Description
+from reportgen.resources import config
+from reportgen.sections.iec.limits import limit
+from reportgen.sections.needs import duration
+from reportgen.sections.study import Study
+from reportgen.spec.data import WaveModel
+
+
+@dataclass(frozen=True)
+class Requirement:
+    key: str
+    name: str
+    limit: str
+    value: str | None
+    met: bool | None
+    """None where it was not assessed."""
+    remedy: str
+    origin: str = "confirmed"
+    """As for a limit, or `own` for a minimum that the standard is not known to state."""
+    advisory: bool = False
+    """A recommendation, which does not decide the verdict."""
+
+
+def _with_unit(value: float, unit: str, beside: float | None = None) -> str:
+    """Enough digits to tell a value from the limit `beside` it."""
+    scale = 100 if unit == "%" else 1
+    digits = 1
+    while beside is not None and digits < 4 and 0 < abs(value - beside) * scale < 10**-digits:
+        digits += 1
+    number = f"{round(value * scale, digits + (unit == 'h')):,.10g}"
+    return f"{number}{unit}" if unit in ("°", "") else f"{number}\u00a0{unit}"
+
+
+class Matrix:
+    def __init__(self, study: Study, level: int) -> None:
+        self.study, self.level, self.data = study, level, study.results.data
+
+    def rows(self) -> list[Requirement]:
+        rows = [self._basis(), *self._record()]
+        if self.data.kind == "modelled":
+            rows += self._model(self.study.spec.data.model or WaveModel())
+        return rows
+
+    def _bounded(
+        self,
+        key: str,
+        name: str,
+        value: float | None,
+        unit: str,
+        remedy: str,
+        *,
+        least: bool = False,
+    ) -> Iterator[Requirement]:
+        """A row for a numeric limit, where the class has one. `remedy` has {} for the limit."""
+        if bound := limit(self.study.spec.iec, key, self.level):
+            stated = _with_unit(bound.value, unit)
+            margin = None if value is None else (value - bound.value) * (1 if least else -1)
+            yield Requirement(
+                key,
+                name,
+                f"{'at least' if least else 'at most'} {stated}",
+                None if value is None else _with_unit(value, unit, bound.value),
+                None if margin is None else bool(margin >= -1e-9),
+                remedy.format(stated),
+                bound.origin,
+            )
+
+    def _basis(self) -> Requirement:
+        needed = "validated model or MCP"
+        remedy = (
+            "Validate a wave model of the site against measurements, or extend the measurements by "
+            "measure-correlate-predict (MCP). Measurements alone make a class 1 study."
+        )
+        if self.level == 1:
+            needed = f"measurements, {needed}"
+        met: bool | None
+        if self.data.form != "series":
+            value = "one sea state" if self.data.form == "sea_state" else "an occurrence table"
+            met, remedy = (
+                False,
+                "Base the study on a time series of measured or modelled sea states.",
+            )
+        elif self.data.kind == "measured":
+            value, met = "measurements alone", self.level == 1
+        else:
+            value, met = "model, not validated", None if self.level == 1 else False
+            remedy = "Validate the model against measurements from the area."
+        return Requirement("basis", "Basis of the study", needed, value, met, remedy)
+
+    def _record(self) -> Iterator[Requirement]:
+        data = self.data
+        if data.coverage is None or data.span_years is None:
+            return
+        has_power = "j" in data.variables
+        yield Requirement(
+            "parameters", "Parameters", "height, period and power",
+            "all three" if has_power else "height alone", has_power,
+            "Use data that give a wave period, without which there is no power.", "own",
+        )  # fmt: skip
+        months = data.coverage.months_covered
+        yield Requirement(
+            "months", "Calendar months covered", "all 12", str(months), months == 12,
+            "Extend the record until it covers every month of the year.", "own",
+        )  # fmt: skip
+        years = config("iec")["recommended_years"]
+        yield Requirement(
+            "record_length", "Length of record", f"{years} years recommended",
+            duration(data.span_years), data.span_years >= years - 0.01,
+            f"Extend the record to the recommended {years} years.", advisory=True,
+        )  # fmt: skip
+        remedy = "Use data with a time step of {} or less."
+        yield from self._bounded(
+            "time_step_hours", "Time step", data.longest_step_hours, "h", remedy
+        )
+        if data.kind == "measured":
+            yield from self._return_rate(data)
+
+    def _return_rate(self, measurements: Description | None) -> Iterator[Requirement]:
+        rate = measurements.return_rate if measurements else None
+        remedy = "Use a period of measurements with a return rate of {} or more."
+        return self._bounded(
+            "return_rate", "Return rate of measurements", rate, "%", remedy, least=True
+        )
+
+    def _model(self, model: WaveModel) -> Iterator[Requirement]:
+        for key, name, unit, wanted in (
+            ("grid_spacing", "Model grid spacing", "m", "a grid spacing of {} or less"),
+            ("frequencies", "Model frequencies", "", "{} frequencies or more"),
+            ("directions", "Model directions", "", "{} directions or more"),
+        ):
+            value = getattr(model, key)
+            remedy = (
+                f"{'Show that the model has' if value is None else 'Use a model with'} {wanted}."
+            )
+            yield from self._bounded(key, name, value, unit, remedy, least=not unit)
+        for key in ("name", "forcing", "bathymetry"):
+            text = getattr(model, key)
+            yield Requirement(
+                f"model_{key}", f"Model {key}", "stated", text, True if text else None,
+                f"State the model's {key}.", "own",
+            )  # fmt: skip

@@ -1,0 +1,105 @@
+"""Decides which sections can run, and runs them."""
+
+from threadpoolctl import threadpool_limits
+
+from reportgen.constants import GRAVITY, HOURS_PER_YEAR, WATER_DENSITY
+from reportgen.errors import UnsuitableData
+from reportgen.glossary import VARIABLES
+from reportgen.progress import announce
+from reportgen.record.assembly import load_dataset
+from reportgen.sections.catalogue import SECTIONS, module
+from reportgen.sections.iec.analysis import judge
+from reportgen.sections.study import Place, Results, Study
+from reportgen.sources.reading import Request
+from reportgen.spec.loading import Project
+
+
+def open_study(project: Project) -> Study:
+    """Read the data. Nothing is analysed yet."""
+    spec, site = project.spec, project.spec.site
+    request = Request(
+        spec.data, site.latitude, site.longitude, site.depth, project.folder, seed=spec.report.seed
+    )
+    dataset = load_dataset(request)
+    place = Place(site.name, site.latitude, site.longitude, site.depth)
+    results = Results(place, dataset.description, dataset.record, warnings=list(dataset.warnings))
+    study = Study(spec, project.folder, results, list(dataset.inputs))
+    _state_data_assumptions(study)
+    return study
+
+
+def plan(study: Study) -> dict[str, str | None]:
+    """For each section that is wanted, why it cannot run, or None where it can."""
+    wanted = set(
+        study.spec.report.sections
+        or [s.name for s in SECTIONS if s.asked_by is None or getattr(study.spec, s.asked_by)]
+    )
+    for section in reversed(SECTIONS):
+        if section.name in wanted:
+            wanted.update(section.after)
+    return {
+        section.name: next(filter(None, (need(study) for need in section.needs)), None)
+        for section in SECTIONS
+        if section.name in wanted
+    }
+
+
+def run_sections(study: Study) -> Results:
+    import scipy.linalg  # noqa: F401 - loads SciPy's own BLAS, so that the limit reaches it too
+
+    # Threads change the order of sums, and the results must not depend on the count of cores.
+    with threadpool_limits(1):
+        return _run_sections(study)
+
+
+def _run_sections(study: Study) -> Results:
+    results = study.results
+    for name, reason in plan(study).items():
+        if reason is None:
+            announce(f"Analysing: {name}")
+            assumed = len(results.assumptions)
+            try:
+                setattr(results, name, module(name, "analysis").analyse(study))
+            except UnsuitableData as error:
+                reason = str(error)
+                del results.assumptions[assumed:]
+        if reason:
+            results.skipped[name] = reason
+    results.iec = judge(study)
+    return results
+
+
+def _state_data_assumptions(study: Study) -> None:
+    spec, description = study.spec, study.results.data
+    study.assume("Site", "Water depth", f"{spec.site.depth:g} m", True)
+    study.assume("Site", "Density of sea water", f"{WATER_DENSITY:,g} kg/m³", False)
+    study.assume("Site", "Acceleration of gravity", f"{GRAVITY} m/s²", False)
+    study.assume("Site", "Length of a year", f"{HOURS_PER_YEAR:,g} h", False)
+    study.assume(
+        "Study",
+        "IEC class required",
+        str(spec.iec.required_class),
+        spec.iec.given("required_class"),
+    )
+    study.assume(
+        "Study", "Seed of the random draws", str(spec.report.seed), spec.report.given("seed")
+    )
+    if description.form == "series" and not description.demo:
+        study.assume("Data", "Kind of data", description.kind, spec.data.given("kind"))
+    if description.derived.j_share:
+        shape = {"jonswap": "JONSWAP, γ = 3.3"}.get(spec.data.spectrum, "Pierson-Moskowitz")
+        study.assume("Data", "Spectral shape", shape, spec.data.given("spectrum"))
+    for conversion in description.derived.te:
+        name = f"Energy period over {VARIABLES[conversion.period].name}"
+        study.assume("Data", name, f"{conversion.factor:g}", conversion.given)
+    if description.quality:
+        labels = {
+            "min_hm0": ("Lowest height kept", "m"),
+            "max_hm0": ("Highest height kept", "m"),
+            "max_steepness": ("Greatest steepness kept", ""),
+            "spike_ratio": ("Spike, as a multiple of both neighbours", ""),
+            "flat_line_hours": ("Longest unchanging height", "h"),
+        }
+        for key, (name, unit) in labels.items():
+            value = f"{description.quality.limits[key]:.3g} {unit}".strip()
+            study.assume("Quality control", name, value, spec.data.quality.given(key))
