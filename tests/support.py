@@ -109,6 +109,10 @@ def html_text(path):
 def assert_reads_well(text):
     """None of the slips that betray a generated report."""
     slips = r"\b(nan|inf|None|null|Undefined)\b|[-−]0\.0+(?![\d.])|\de[-+]\d|\b[a-z]+_[a-z_0-9]+\b|\{\{|\{%"
-    slips += r"|[a-z)] [,.](?= )"
+    slips += r"|[\w)%] [,.;](?= )|[a-z)][.,][A-Z][a-z]"
     found = re.search(slips, text)
     assert not found, text[max(found.start() - 80, 0) : found.end() + 80]
+
+
+def demo_spec(sections=None, years=10, **keys):
+    return spec_for("", sections, **keys) | {"data": {"demo": {"years": years}}}

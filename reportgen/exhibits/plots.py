@@ -143,3 +143,22 @@ def _rose_frame(axes: Any, rings: Sequence[float], reach: float, totals: Array) 
             color="#555555",
             zorder=4,
         )
+
+
+def point_cloud(axes: Any, x: Array, y: Array, label: str | None = None) -> None:
+    """Any number of points as one small image, with those that would overlap drawn once."""
+    known = np.isfinite(x) & np.isfinite(y)
+    x, y = x[known], y[known]
+    column, row = (np.round(300 * (v - v.min()) / (np.ptp(v) or 1)).astype(int) for v in (x, y))
+    _, distinct = np.unique(column * 301 + row, return_index=True)
+    size = 2.2 if len(distinct) > 2000 else 4
+    axes.plot(
+        x[distinct],
+        y[distinct],
+        ".",
+        color="#9aa4ac",
+        markersize=size,
+        markeredgewidth=0,
+        rasterized=True,
+        label=label,
+    )

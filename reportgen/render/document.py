@@ -1,5 +1,6 @@
 """The HTML document, with the figures and tables that it turns out to use."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -59,7 +60,8 @@ class Renderer:
             self.outline.start_again()
             self._draw_figures()
             self.final = True
-            return Document(layout.render(), self.figures, self.tables, self.outline)
+            html = re.sub(r"\n\s*\n", "\n", layout.render()).lstrip()
+            return Document(html, self.figures, self.tables, self.outline)
 
     def _draw_figures(self) -> None:
         announce("Drawing figures")

@@ -37,7 +37,6 @@ def environment(theme: Theme) -> SandboxedEnvironment:
         autoescape=True,
         undefined=StrictUndefined,
         finalize=_never_none,
-        trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
     )

@@ -5,7 +5,7 @@ import io
 import math
 from dataclasses import dataclass
 from datetime import date, datetime
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from reportgen.exhibits.model import Cell, Column, Number, Rare, Table
 from reportgen.render.formatting import ABSENT, Formats, symbols
@@ -25,22 +25,27 @@ class PrintedTable:
 
 
 def printed(table: Table, formats: Formats) -> PrintedTable:
+    numeric = [column.digits is not None for column in table.columns]
+    alignment = [
+        "n" if own else "after-number" if before else ""
+        for before, own in pairwise([False, *numeric])
+    ]
     rows = []
     for index, row in enumerate(table.rows):
         shades = [0.0, *table.shades[index]] if index < len(table.shades) else []
         cells = []
         for place, (cell, column) in enumerate(zip(row, table.columns, strict=True)):
-            classes = "" if column.digits is None or "grid" in table.style else "n"
+            classes = "" if "grid" in table.style else alignment[place]
             if place < len(shades) and (level := min(round(shades[place] * SHADES), SHADES)):
                 classes = f"{classes} s{level}".strip()
             if "outcomes" in table.style and place == len(row) - 1:
                 classes = _OUTCOME_CLASSES.get(str(cell), "open")
             cells.append((_text(cell, column, formats), classes))
         rows.append(_blanks_joined(cells))
-    head = [
-        (symbols(formats.local(c.label)), "" if c.digits is None else "n") for c in table.columns
-    ]
-    return PrintedTable(list(head), rows, table.style, table.total_row)
+    labels: list[str] = [symbols(formats.local(column.label)) for column in table.columns]
+    return PrintedTable(
+        list(zip(labels, alignment, strict=True)), rows, table.style, table.total_row
+    )
 
 
 def _blanks_joined(cells: list[tuple[str, str]]) -> list[tuple[str, str, int]]:

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
 
-from reportgen.sections.needs import Need
+from reportgen.sections.needs import (
+    Need,
+    every_month,
+    observed_days,
+    observed_years,
+    periods,
+    records,
+    time_series,
+)
 
 
 @dataclass(frozen=True)
@@ -17,7 +25,18 @@ class Section:
     """The spec key without which the section has no subject, and so is not mentioned."""
 
 
-SECTIONS = (Section("resource"),)
+SECTIONS = (
+    Section("resource"),
+    Section("climate", (time_series, periods, every_month("j"))),
+    Section("distributions", (time_series, records(300))),
+    Section("extremes", (time_series, every_month("hm0"), observed_years(2))),
+    Section(
+        "contours",
+        (time_series, periods, every_month("te"), observed_years(2)),
+        after=("extremes",),
+    ),
+    Section("access", (time_series, observed_days(20))),
+)
 
 
 def module(section: str, part: str) -> ModuleType:

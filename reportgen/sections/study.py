@@ -15,6 +15,11 @@ from reportgen.serialise import PLOT_ONLY, optional, plain
 from reportgen.spec.models import Spec
 
 if TYPE_CHECKING:
+    from reportgen.sections.access.analysis import Access
+    from reportgen.sections.climate.analysis import Climate
+    from reportgen.sections.contours.analysis import Contours
+    from reportgen.sections.distributions.analysis import Distributions
+    from reportgen.sections.extremes.analysis import Extremes
     from reportgen.sections.iec.analysis import Verdict
     from reportgen.sections.resource.analysis import Resource
 
@@ -49,6 +54,11 @@ class Results:
     record: Record = field(metadata=PLOT_ONLY, repr=False)
     iec: Verdict = field(init=False)
     resource: Resource | None = optional()
+    climate: Climate | None = optional()
+    distributions: Distributions | None = optional()
+    extremes: Extremes | None = optional()
+    contours: Contours | None = optional()
+    access: Access | None = optional()
     skipped: dict[str, str] = field(default_factory=dict)
     """For each section that could not run, the reason."""
     warnings: list[str] = field(default_factory=list)

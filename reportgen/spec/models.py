@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from reportgen.resources import config
+from reportgen.spec.analyses import Access, Climate, Distributions, Extremes
 from reportgen.spec.base import Latitude, Longitude, Model, Share, Text, one_of
 from reportgen.spec.data import Data
 from reportgen.spec.report import Report
@@ -42,4 +43,8 @@ class Spec(Model):
     site: Site
     data: Data
     iec: Iec = Iec()
+    climate: Climate = Climate()
+    distributions: Distributions = Distributions()
+    extremes: Extremes = Extremes()
+    access: Access = Access()
     report: Report = Report()

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from reportgen.spec.base import ONE_OR_MANY, Model, Text, one_of
 
-SECTION_NAMES = ("resource",)
+SECTION_NAMES = ("resource", "climate", "distributions", "extremes", "contours", "access")
 FORMATS = ("html", "pdf", "json")
 
 SectionName = Annotated[str, one_of(SECTION_NAMES)]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from support import results_in, run, sea, small_site, spec_for
+from support import demo_spec, results_in, run, sea, small_site, spec_for
 
 import reportgen
 from reportgen.render import pdf
@@ -50,7 +50,7 @@ def test_the_manifest_holds_the_hash_of_every_file(tmp_path):
 
 
 def test_sea_states_read_back_as_a_source(tmp_path):
-    spec = spec_for("") | {"data": {"demo": {"years": 1}}}
+    spec = demo_spec(["resource"], years=1)
     first = reportgen.build(spec, tmp_path, formats="json")
     second = reportgen.analyse(spec_for(tmp_path / "sea_states.csv"))
     pd.testing.assert_frame_equal(

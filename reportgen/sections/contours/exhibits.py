@@ -1,0 +1,74 @@
+"""Figure and tables of the contours chapter."""
+
+from functools import partial
+
+import numpy as np
+
+from reportgen.exhibits import plots, tables
+from reportgen.exhibits.model import Canvas, Column, Exhibits, Figure, Table
+from reportgen.glossary import VARIABLES
+from reportgen.record.model import Record
+from reportgen.sections.contours.analysis import Contours
+from reportgen.sections.study import Results
+from reportgen.spec.models import Spec
+
+
+def exhibits(results: Results, spec: Spec) -> Exhibits:
+    result = results.contours
+    assert result is not None
+    period = VARIABLES[result.period]
+    peaks = Table(
+        [
+            Column("Return period (years)"),
+            Column("Highest Hm0 (m)", 1),
+            Column(f"At {period.heading}", 1),
+            Column("Hm0 from storm peaks (m)", 1),
+            Column("Difference (%)", 0),
+            Column("Records outside", 0),
+            Column("Expected outside", 0),
+        ],
+        [
+            [
+                f"{c.years:,g}",
+                c.peak_hm0,
+                c.peak_period,
+                c.storm_value,
+                *tables.percent([c.difference]),
+                c.outside,
+                c.expected_outside,
+            ]
+            for c in result.lines
+        ],
+    )
+    design = Table(
+        [Column(period.heading), *(Column(f"{at:g}", 1) for at in result.design_periods)],
+        [[f"{line.years:,g}-year Hm0", *line.design_hm0] for line in result.lines],
+        "wide",
+    )
+    figure = Figure(partial(_draw, result=result, record=results.record), 3.5)
+    return {"contours-plot": figure, "contours-peaks": peaks, "contours-design": design}
+
+
+def _draw(canvas: Canvas, result: Contours, record: Record) -> None:
+    (axes,) = plots.panels(canvas)
+    periods = record.own_period(result.period)
+    plots.point_cloud(axes, periods, record["hm0"], label="Records")
+    for index, line in enumerate(result.lines):
+        axes.plot(line.period, line.hm0, label=f"{line.years:,g}-year", **plots.series_style(index))
+    top = 1.06 * max(result.lines[-1].peak_hm0, record["hm0"].max())
+    heights = np.linspace(0, top**0.5, 40) ** 2
+    axes.plot(
+        result.least_period_factor * np.sqrt(heights),
+        heights,
+        color="black",
+        linewidth=0.7,
+        label="Steepness limit",
+    )
+    longest = min(max(result.lines[-1].period.max(), np.nanmax(periods)), 1.5 * np.nanmax(periods))
+    axes.set(
+        xlabel=VARIABLES[result.period].label,
+        ylabel=VARIABLES["hm0"].label,
+        xlim=(0, 1.04 * longest),
+        ylim=(0, top),
+    )
+    axes.legend(loc="upper left")

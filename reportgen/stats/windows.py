@@ -1,0 +1,65 @@
+"""Weather windows in an evenly stepped series with gaps (NaN)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.arrays import Array
+
+
+@dataclass(frozen=True)
+class Windows:
+    """One value for each step of the series."""
+
+    observed: Array
+    """The span that starts here has no gap."""
+    opens: Array
+    """That span stays under the limit."""
+    inside: Array
+    """This step lies within some window."""
+    wait: Array
+    """Steps until a window opens, or until the record loses sight of the sea."""
+    wait_ended: Array
+    """The wait ended in a window."""
+
+
+def _spans(flags: Array, length: int) -> Array:
+    """Whether the `length` steps from each one onward are all true."""
+    totals = np.r_[0, np.cumsum(flags)]
+    whole = np.zeros(len(flags), dtype=bool)
+    whole[: max(len(flags) - length + 1, 0)] = totals[length:] - totals[:-length] == length
+    return whole
+
+
+def _next(flags: Array) -> Array:
+    """The index of the first true flag from each step on; the length where there is none."""
+    index = np.where(flags, np.arange(len(flags)), len(flags))
+    return np.asarray(np.minimum.accumulate(index[::-1])[::-1])
+
+
+def find_windows(series: Array, limit: float, length: int) -> Windows:
+    """A gap is never calm. One long enough to hide a window leaves the wait unknown."""
+    known, step = np.isfinite(series), np.arange(len(series))
+    opens = _spans(series < limit, length)
+    latest_opening = np.maximum.accumulate(np.where(opens, step, -length))
+    next_window, next_outage = _next(opens), _next(_spans(~known, length))
+    return Windows(
+        observed=_spans(known, length),
+        opens=opens,
+        inside=step - latest_opening < length,
+        wait=np.minimum(next_window, next_outage) - step,
+        wait_ended=next_window < next_outage,
+    )
+
+
+def wait_statistics(wait: Array, ended: Array) -> tuple[float, float]:
+    """Mean and 90th percentile, by Kaplan-Meier; NaN where too many waits are cut off to tell.
+
+    Dropping the cut-off waits would favour the short ones.
+    """
+    if not ended.any():
+        return np.nan, np.nan
+    still_waiting = np.cumsum(np.bincount(wait)[::-1])[::-1]
+    survival = np.cumprod(1 - np.bincount(wait, ended) / still_waiting)
+    mean = float(survival[:-1].sum()) if survival[-1] < 0.05 else np.nan
+    return mean, float(np.argmax(survival <= 0.1)) if survival[-1] <= 0.1 else np.nan
