@@ -100,3 +100,11 @@ def schema() -> None:
     from reportgen.spec.models import Spec
 
     typer.echo(json.dumps(Spec.model_json_schema(), indent=2))
+
+
+@app.command()
+def devices() -> None:
+    """List the built-in converters."""
+    from reportgen.preview import device_lines
+
+    typer.echo("\n".join(device_lines()))

@@ -1,7 +1,9 @@
-"""`reportgen check`: what a build would contain, without running the analyses."""
+"""What `reportgen check` and `reportgen devices` print."""
 
 from reportgen.pipeline import load_project_theme
 from reportgen.record.description import Description
+from reportgen.resources import config
+from reportgen.sections.feasibility.converters import built_in_matrix, load_converters
 from reportgen.sections.iec.analysis import judge
 from reportgen.sections.runner import open_study, plan
 from reportgen.spec.loading import Project
@@ -12,11 +14,15 @@ def preview(project: Project) -> tuple[list[str], list[str]]:
     if project.spec.report.theme:
         load_project_theme(project, None)
     study = open_study(project)
+    converters = load_converters(project.spec, project.folder)
     lines = [f"Site: {project.spec.site.name}", *_data_lines(study.results.data), "Sections:"]
     for name, reason in plan(study).items():
         lines.append(
             f"  {name}: skipped. {' '.join(reason.splitlines())}" if reason else f"  {name}"
         )
+    lines += [
+        f"Converter: {c.name}, {c.rated_kw:,.4g} kW, on {c.matrix.period}" for c in converters
+    ]
     lines.append(judge(study).explanation())
     return lines, study.results.warnings
 
@@ -38,4 +44,15 @@ def _data_lines(data: Description) -> list[str]:
             if count
         ]
         lines.append(f"  removed by quality control: {', '.join(counts) or 'none'}")
+    return lines
+
+
+def device_lines() -> list[str]:
+    lines = [f"{'key':<13}{'kW':>7}  {'period':<8}{'depth, m':<10}{'USD/kW':>6}  source"]
+    for key, known in config("devices").items():
+        depth = "-".join(map(str, known.get("depth_range", []))) or "-"
+        rating, cost = built_in_matrix(key).power.max(), known.get("cost_per_kw", "-")
+        lines.append(
+            f"{key:<13}{rating:>7g}  {known['period']:<8}{depth:<10}{cost:>6}  {known['name']}: {known['source']}"
+        )
     return lines

@@ -10,6 +10,12 @@ data:
 
 iec: {class: 1}
 
+devices: [aquabuoy, pelamis, rm3]
+
+economics:
+  tariff_per_mwh: 330
+  demand: [{name: Island community, energy_mwh: 3600}]
+
 report:
   reference: DEMO-001
   revision: A

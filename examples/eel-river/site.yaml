@@ -12,3 +12,10 @@ data:
   files: ../../../shared/data/ndbc-46022-spectra/*.txt.gz
 
 iec: {class: 1}
+
+devices: [aquabuoy, pelamis, wave-dragon, rm3]
+
+economics:
+  discount_rate: 0.08
+  tariff_per_mwh: 200      # for illustration
+  capacity_mw: 10

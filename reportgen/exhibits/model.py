@@ -47,7 +47,7 @@ class Column:
     digits: int | None = None
     """None for text."""
     verbatim: bool = False
-    """The cells are a user's text, in which nothing is to be typeset as a symbol."""
+    """The label and the cells may hold a user's text, in which nothing is to be typeset as a symbol."""
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,14 @@ def panels(canvas: Canvas, rows: int = 1, columns: int = 1, **options: Any) -> l
     return list(canvas.subplots(rows, columns, squeeze=False, **options).flat)
 
 
+def panel_grid(canvas: Canvas, count: int, across: int, **options: Any) -> list[Any]:
+    """`count` panels, at most `across` in a row."""
+    all_axes = panels(canvas, -(-count // across), min(count, across), **options)
+    for unused in all_axes[count:]:
+        unused.remove()
+    return all_axes[:count]
+
+
 def series_style(index: int) -> dict[str, Any]:
     """Colour and dashes together, so that lines differ in grey print too."""
     return {"color": f"C{index % 6}", "linestyle": LINE_STYLES[(index + index // 6) % 4]}
@@ -55,10 +63,8 @@ def log_axis(axes: Any, which: str, subdivide: bool = False) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
-def legend_below(canvas: Canvas, axes: Any, columns: int = 6, title: str | None = None) -> None:
-    canvas.legend(
-        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns, title=title
-    )
+def legend_below(canvas: Canvas, axes: Any, columns: int = 6) -> None:
+    canvas.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
 
 
 def draw_roses(

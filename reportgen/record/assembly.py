@@ -11,6 +11,7 @@ from reportgen.constants import HOURS_PER_YEAR
 from reportgen.errors import InputError
 from reportgen.glossary import VARIABLES
 from reportgen.progress import announce
+from reportgen.record import occurrences
 from reportgen.record.derivation import Derived, complete
 from reportgen.record.description import Coverage, Description
 from reportgen.record.model import Record
@@ -19,6 +20,7 @@ from reportgen.record.sampling import record_hours, time_steps
 from reportgen.resources import config
 from reportgen.sources import demo, registry
 from reportgen.sources.reading import ColumnUse, Reading, Request, check_limit
+from reportgen.spec.paths import one_file
 from reportgen.waves.geography import distance_km
 
 _FAR_KM = 25
@@ -34,6 +36,11 @@ class Dataset:
 
 def load_dataset(request: Request) -> Dataset:
     data = request.data
+    if data.sea_state:
+        return Dataset(*occurrences.from_sea_state(data.sea_state, request), [], [])
+    if data.scatter:
+        path = one_file(data.scatter.file, request.folder)
+        return Dataset(*occurrences.from_scatter(data.scatter, path, request), [path], [])
     paths: list[Path] = []
     if data.demo:
         readings = [demo.generate(data.demo.years, request)]

@@ -19,11 +19,21 @@ class Coverage:
 
 
 @dataclass(frozen=True)
+class Occurrences:
+    """A table of occurrences in its own bins."""
+
+    period: str
+    hm0_edges: list[float]
+    period_edges: list[float]
+    percent: list[list[float]]
+
+
+@dataclass(frozen=True)
 class Description:
     form: str
     """`series`, `sea_state` or `scatter`."""
     kind: str
-    """`measured`, `modelled`, or `assumed` for a single sea state."""
+    """`measured`, `modelled`, or `assumed` where the data have no time and the spec does not say."""
     demo: bool
     spectral: bool
     source: str | None
@@ -43,6 +53,7 @@ class Description:
     return_rate: float | None = None
     coverage: Coverage | None = None
     quality: Quality | None = None
+    occurrences: Occurrences | None = None
     latitude: float | None = None
     longitude: float | None = None
     distance_km: float | None = None

@@ -50,6 +50,7 @@ def template_context(study: Study, provenance: dict[str, Any]) -> dict[str, Any]
         "spec": provenance["spec"],
         "report": provenance["spec"]["report"] | {"date": issue_date(report.date).isoformat()},
         "provenance": provenance,
+        "show_costs": report.audience != "regulator",
         "sections": sections_in_order(study),
         "variables": {
             name: asdict(variable) | {"title": variable.title}

@@ -42,7 +42,7 @@ def printed(table: Table, formats: Formats) -> PrintedTable:
                 classes = _OUTCOME_CLASSES.get(str(cell), "open")
             cells.append((_text(cell, column, formats), classes))
         rows.append(_blanks_joined(cells))
-    labels: list[str] = [symbols(formats.local(column.label)) for column in table.columns]
+    labels: list[str] = [_text(column.label, column, formats) for column in table.columns]
     return PrintedTable(
         list(zip(labels, alignment, strict=True)), rows, table.style, table.total_row
     )

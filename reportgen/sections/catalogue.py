@@ -6,6 +6,7 @@ from types import ModuleType
 
 from reportgen.sections.needs import (
     Need,
+    converters,
     every_month,
     observed_days,
     observed_years,
@@ -13,6 +14,7 @@ from reportgen.sections.needs import (
     records,
     time_series,
 )
+from reportgen.spec.models import Spec
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,13 @@ class Section:
     needs: tuple[Need, ...] = ()
     after: tuple[str, ...] = ()
     """The sections whose results this one draws on."""
-    asked_by: str | None = None
-    """The spec key without which the section has no subject, and so is not mentioned."""
+    asked_by: tuple[str, ...] = ()
+    """The spec keys without which the section has no subject, and so is not mentioned."""
+
+    def has_subject(self, spec: Spec) -> bool:
+        return not self.asked_by or any(
+            spec.given(key) and getattr(spec, key) for key in self.asked_by
+        )
 
 
 SECTIONS = (
@@ -36,6 +43,7 @@ SECTIONS = (
         after=("extremes",),
     ),
     Section("access", (time_series, observed_days(20))),
+    Section("feasibility", (converters, periods), asked_by=("devices", "economics")),
 )
 
 

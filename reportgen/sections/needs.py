@@ -60,3 +60,11 @@ def records(least: int) -> Need:
         )
 
     return check
+
+
+def converters(study: Study) -> str | None:
+    return (
+        None
+        if study.spec.devices
+        else "It needs a converter to assess.\nList some under 'devices'."
+    )

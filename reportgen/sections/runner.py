@@ -30,13 +30,11 @@ def open_study(project: Project) -> Study:
 
 def plan(study: Study) -> dict[str, str | None]:
     """For each section that is wanted, why it cannot run, or None where it can."""
-    wanted = set(
-        study.spec.report.sections
-        or [s.name for s in SECTIONS if s.asked_by is None or getattr(study.spec, s.asked_by)]
-    )
+    with_subject = {section.name for section in SECTIONS if section.has_subject(study.spec)}
+    wanted = set(study.spec.report.sections or with_subject)
     for section in reversed(SECTIONS):
         if section.name in wanted:
-            wanted.update(section.after)
+            wanted |= with_subject.intersection(section.after)
     return {
         section.name: next(filter(None, (need(study) for need in section.needs)), None)
         for section in SECTIONS

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from reportgen.sections.contours.analysis import Contours
     from reportgen.sections.distributions.analysis import Distributions
     from reportgen.sections.extremes.analysis import Extremes
+    from reportgen.sections.feasibility.analysis import Feasibility
     from reportgen.sections.iec.analysis import Verdict
     from reportgen.sections.resource.analysis import Resource
 
@@ -59,6 +60,7 @@ class Results:
     extremes: Extremes | None = optional()
     contours: Contours | None = optional()
     access: Access | None = optional()
+    feasibility: Feasibility | None = optional()
     skipped: dict[str, str] = field(default_factory=dict)
     """For each section that could not run, the reason."""
     warnings: list[str] = field(default_factory=list)

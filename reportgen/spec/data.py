@@ -8,9 +8,11 @@ from pydantic import Field, WithJsonSchema, model_validator
 from reportgen.glossary import VARIABLES
 from reportgen.spec.base import ONE_OR_MANY, Model, Paths, Positive, Text, Zone, one_of
 
-SOURCE_KEYS = ("files", "demo")
+SOURCE_KEYS = ("files", "sea_state", "scatter", "demo")
 
 Period = Annotated[str, one_of(("te", "tp", "tz"))]
+Rows = Annotated[str, one_of(("hm0", "period"))]
+Seconds = Annotated[float, Field(ge=1, le=35)]
 ColumnNames = Annotated[
     list[Text], ONE_OR_MANY, WithJsonSchema({"type": ["string", "integer", "array"]})
 ]
@@ -19,6 +21,31 @@ ColumnNames = Annotated[
 class Demo(Model):
     years: int = Field(10, ge=1, le=100)
     """Length of the generated record."""
+
+
+class SeaState(Model):
+    hm0: float = Field(gt=0, le=20)
+    """Significant wave height, m."""
+    te: Seconds | None = None
+    tp: Seconds | None = None
+    tz: Seconds | None = None
+
+    @model_validator(mode="after")
+    def _has_period(self) -> Self:
+        if not (self.te or self.tp or self.tz):
+            raise ValueError("has no period. Add te, tp or tz.")
+        return self
+
+
+class Scatter(Model):
+    file: str
+    """A CSV file or a workbook of counts or percentages, with heights and periods as bin centres or ranges."""
+    period: Period | None = None
+    """The table's period, where its corner cell does not say."""
+    rows: Rows | None = None
+    """What runs down the table, where that is unclear."""
+    sheet: Text | None = None
+    """The workbook sheet that holds the table."""
 
 
 class Flags(Model):
@@ -63,6 +90,10 @@ class WaveModel(Model):
 class Data(Model):
     files: Paths | None = None
     """A path, a glob or a list of them. The format is detected."""
+    sea_state: SeaState | None = None
+    """One sea state that represents the whole year."""
+    scatter: Scatter | None = None
+    """A table of how often each sea state occurs."""
     demo: Demo | None = None
     """Generated sea states, labelled so on every page."""
 

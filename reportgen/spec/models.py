@@ -8,6 +8,7 @@ from reportgen.resources import config
 from reportgen.spec.analyses import Access, Climate, Distributions, Extremes
 from reportgen.spec.base import Latitude, Longitude, Model, Share, Text, one_of
 from reportgen.spec.data import Data
+from reportgen.spec.feasibility import Devices, Economics
 from reportgen.spec.report import Report
 
 ClassLimits = Annotated[list[Share | None], Field(min_length=3, max_length=3)]
@@ -47,4 +48,7 @@ class Spec(Model):
     distributions: Distributions = Distributions()
     extremes: Extremes = Extremes()
     access: Access = Access()
+    devices: Devices = []
+    """The converters to assess: names of built-in ones, or mappings."""
+    economics: Economics = Economics()
     report: Report = Report()

@@ -6,12 +6,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from reportgen.errors import InputError
 from reportgen.spec.yaml_file import KeyPath
 
 # "*" stands for every item of a list.
 PATH_KEYS: tuple[tuple[str, ...], ...] = (
     ("data", "files"),
     ("data", "files", "*"),
+    ("data", "scatter", "file"),
+    ("devices", "*", "power_matrix"),
+    ("devices", "power_matrix"),
     ("report", "theme"),
 )
 
@@ -27,6 +31,14 @@ def find_files(pattern: str, folder: Path) -> list[Path]:
     else:
         found = [folder / name for name in glob.glob(pattern, root_dir=folder, recursive=True)]  # noqa: PTH207
     return sorted(item for item in found if item.is_file())
+
+
+def one_file(pattern: str, folder: Path) -> Path:
+    if len(found := find_files(pattern, folder)) != 1:
+        raise InputError(
+            f"'{pattern}' must name one file, but it matches {len(found)}. Give the file's own name."
+        )
+    return found[0]
 
 
 def written_paths(values: Any) -> Iterator[tuple[KeyPath, Any]]:

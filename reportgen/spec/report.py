@@ -7,7 +7,15 @@ from pydantic import Field
 
 from reportgen.spec.base import ONE_OR_MANY, Model, Text, one_of
 
-SECTION_NAMES = ("resource", "climate", "distributions", "extremes", "contours", "access")
+SECTION_NAMES = (
+    "resource",
+    "climate",
+    "distributions",
+    "extremes",
+    "contours",
+    "access",
+    "feasibility",
+)
 FORMATS = ("html", "pdf", "json")
 
 SectionName = Annotated[str, one_of(SECTION_NAMES)]
@@ -16,6 +24,8 @@ SectionName = Annotated[str, one_of(SECTION_NAMES)]
 class Report(Model):
     title: Text | None = None
     """The title on the cover."""
+    audience: Annotated[str, one_of(("technical", "regulator", "investor"))] = "technical"
+    """Who the document is written for. The results are the same."""
     client: Text | None = None
     """Whom the report is for."""
     author: Text | None = None

@@ -58,3 +58,12 @@ def test_buoy_44007(records):
     assert results.data.quality.read == 175_320
     assert results.resource.hm0.annual.mean == close(0.941)
     assert results.resource.hm0.annual.max == pytest.approx(11.80, abs=0.005)
+
+
+def test_yields_at_buoy_46022(records):
+    expected = {"aquabuoy": 472.0, "pelamis": 995.3, "wave-dragon": 14_715, "rm3": 805.2}
+    spec = real_spec(records, "ndbc-46022-spectra", ["feasibility"], devices=list(expected))
+    devices = reportgen.analyse(spec).feasibility.devices
+    assert {key: device.gross_mwh for key, device in devices.items()} == pytest.approx(
+        expected, rel=0.01
+    )

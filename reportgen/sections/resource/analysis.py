@@ -145,7 +145,7 @@ def analyse(study: Study) -> Resource:
         if record.share(name)
     }
     leading = "j" if "j" in found else "hm0"
-    bins = joint.SeaStateBins(record) if "te" in found else None
+    bins = joint.SeaStateBins(record) if "te" in found and record.is_series else None
     power = found.get("j")
     annual_power = power and (power.balanced_mean if record.is_series else power.headline_mean)
     several_years = record.is_series and (study.results.data.span_years or 0) > 1.5
@@ -208,8 +208,7 @@ def _scatter_tables(record: Record, bins: joint.SeaStateBins) -> ScatterTables |
     annual, energy = bins.scatter(record.hours), bins.scatter(record.hours * record["j"])
     if annual is None or energy is None:
         return None
-    months = range(12) if record.is_series else []
-    monthly = [bins.scatter(record.hours, record.month == month) for month in months]
+    monthly = [bins.scatter(record.hours, record.month == month) for month in range(12)]
     return ScatterTables(
         joint.HEIGHT_BIN,
         joint.PERIOD_BIN,

@@ -55,11 +55,16 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
             by_year, tables.digits_for(variables[name].annual.mean)
         )
     if scatter := resource.scatter:
-        found["resource-scatter"] = _scatter(scatter.annual)
-        found["resource-scatter-energy"] = _scatter(scatter.energy)
-        for month, table in zip(MONTHS, scatter.monthly, strict=False):
-            if table:
-                found[f"resource-scatter-{month.lower()}"] = _scatter(table)
+        found["resource-scatter"] = scatter_table(scatter.annual)
+        found["resource-scatter-energy"] = scatter_table(scatter.energy)
+        for month, own in zip(MONTHS, scatter.monthly, strict=False):
+            if own:
+                found[f"resource-scatter-{month.lower()}"] = scatter_table(own)
+    if table := results.data.occurrences:
+        edges = np.array(table.hm0_edges), np.array(table.period_edges)
+        found["resource-occurrences"] = tables.sea_state_table(
+            np.array(table.percent), None, *edges, VARIABLES[table.period].symbol
+        )
     if resource.directions:
         found |= _directional(resource.directions)
     return found
@@ -108,7 +113,7 @@ def _monthly_table(name: str, statistics: Statistics) -> Table:
     )
 
 
-def _scatter(scatter: joint.Scatter) -> Table:
+def scatter_table(scatter: joint.Scatter) -> Table:
     rows, columns = scatter.percent.shape
     heights, periods = (
         np.arange(rows + 1) * joint.HEIGHT_BIN,
@@ -164,7 +169,7 @@ def _directional(directions: Directions) -> Exhibits:
         )
     for sector in directions.sectors:
         if sector.scatter:
-            found[f"resource-scatter-{sector.start}-{sector.end}"] = _scatter(sector.scatter)
+            found[f"resource-scatter-{sector.start}-{sector.end}"] = scatter_table(sector.scatter)
     return found
 
 
@@ -195,9 +200,7 @@ def _seasons(canvas: Canvas, resource: Resource) -> None:
 def _cumulative(canvas: Canvas, shown: dict[str, Statistics]) -> None:
     from matplotlib.ticker import FuncFormatter
 
-    all_axes = plots.panels(canvas, -(-len(shown) // 2), min(len(shown), 2), sharey=True)
-    for axes in all_axes[len(shown) :]:
-        axes.remove()
+    all_axes = plots.panel_grid(canvas, len(shown), 2, sharey=True)
     for axes, (name, statistics) in zip(all_axes, shown.items(), strict=False):
         whole, *months = statistics.cumulative
         for index, curve in enumerate(months):

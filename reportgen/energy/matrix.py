@@ -1,0 +1,63 @@
+"""A converter's power by sea state."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen.arrays import Array
+
+_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class PowerMatrix:
+    """kW by height (rows) and period (columns), both rising."""
+
+    heights: Array
+    periods: Array
+    power: Array
+    period: str
+    """`te`, `tp` or `tz`."""
+
+    def covers(self, height: Array, period: Array) -> Array:
+        within = [
+            (values >= axis[0] - _TOLERANCE) & (values <= axis[-1] + _TOLERANCE)
+            for values, axis in ((height, self.heights), (period, self.periods))
+        ]
+        return np.asarray(within[0] & within[1])
+
+    def output(self, height: Array, period: Array) -> Array:
+        """Bilinear inside the matrix, zero outside it, and NaN for an unknown sea state."""
+        unknown = np.isnan(height + period)
+        row, up = _locate(np.where(unknown, 0, height), self.heights)
+        column, across = _locate(np.where(unknown, 0, period), self.periods)
+        cells, corner, width = (
+            self.power.ravel(),
+            row * len(self.periods) + column,
+            len(self.periods),
+        )
+        low, high = (
+            cells[at] + (cells[at + 1] - cells[at]) * across for at in (corner, corner + width)
+        )
+        return np.where(unknown, np.nan, (low + (high - low) * up) * self.covers(height, period))
+
+    def scaled(self, scale: float) -> "PowerMatrix":
+        """Froude similarity: height × λ, period × √λ, power × λ^3.5."""
+        return replace(
+            self,
+            heights=self.heights * scale,
+            periods=self.periods * scale**0.5,
+            power=self.power * scale**3.5,
+        )
+
+
+def _locate(values: Array, axis: Array) -> tuple[Array, Array]:
+    """The interval of `axis` that holds each value, and how far along it the value lies."""
+    position = np.interp(values, axis, np.arange(len(axis)))
+    index = np.minimum(position.astype(int), len(axis) - 2)
+    return index, position - index
+
+
+def line_area_ha(units: int, width: float, length: float, spacing: float) -> float:
+    """The sea that one line of converters takes."""
+    return (units * width + (units - 1) * spacing) * length / 10_000

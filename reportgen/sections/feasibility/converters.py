@@ -1,0 +1,126 @@
+"""The spec's converters: built in or the user's own, at their scale and in the study's currency."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from reportgen.energy.matrix import PowerMatrix
+from reportgen.errors import InputError
+from reportgen.resources import CONFIGS, config
+from reportgen.sources.matrices import MatrixRequest, read_matrix
+from reportgen.spec.feasibility import Device, Economics, device_keys
+from reportgen.spec.models import Spec
+from reportgen.spec.paths import one_file
+
+_TO_KW = {"w": 0.001, "kw": 1.0, "mw": 1000.0}
+_LENGTHS = ("width", "length", "spacing")
+# A matrix with no unit that peaks below this could as well be in MW.
+_LEAST_PLAIN_KW = 10
+
+
+@dataclass(frozen=True)
+class Converter:
+    key: str
+    name: str
+    spec: Device
+    matrix: PowerMatrix
+    rated_kw: float
+    cost_per_kw: float | None
+    cost_range_per_kw: list[float] | None
+    cost_source: str | None
+    depth_range: list[float] | None
+    footprint: list[float] | None
+    """Width, length and spacing."""
+    facts: dict[str, Any]
+    """Kind, source, emissions, environment and remark; None where unknown."""
+    path: Path | None
+
+
+def load_converters(spec: Spec, folder: Path) -> list[Converter]:
+    return [
+        _converter(key, device, f"devices[{number}]", spec.economics, folder)
+        for number, (key, device) in enumerate(
+            zip(device_keys(spec.devices), spec.devices, strict=True), 1
+        )
+    ]
+
+
+def built_in_matrix(key: str) -> PowerMatrix:
+    period = config("devices")[key]["period"]
+    return _power_matrix(
+        MatrixRequest(CONFIGS / "matrices" / f"{key}.csv", key, period, "hm0", None), "kw"
+    )
+
+
+def _power_matrix(request: MatrixRequest, unit: str | None) -> PowerMatrix:
+    matrix = read_matrix(request)
+    stated = re.search(r"(?<![a-z])([km]?w)(?![a-z/])", matrix.caption.lower())
+    # A title such as "7 MW converter" gives the rating, not the unit.
+    in_file = (
+        stated[1]
+        if stated and not re.search(rf"\d\s*{stated[1]}", matrix.caption.lower())
+        else None
+    )
+    if not (unit or in_file) and matrix.values.max() < _LEAST_PLAIN_KW:
+        raise InputError(
+            f"{request.path.name}: the matrix peaks at {matrix.values.max():g} and names no unit. "
+            f"Set '{request.key}.unit' to kW or MW."
+        )
+    power = matrix.values * _TO_KW[unit or in_file or "kw"]
+    return PowerMatrix(matrix.heights.values, matrix.periods.values, power, matrix.period)
+
+
+def _converter(
+    key: str, device: Device, entry: str, economics: Economics, folder: Path
+) -> Converter:
+    known, scale, path = config("devices").get(device.use or "", {}), device.scale, None
+    if device.power_matrix:
+        path = one_file(device.power_matrix, folder)
+        matrix = _power_matrix(
+            MatrixRequest(path, entry, device.period, device.rows, device.sheet), device.unit
+        )
+    else:
+        matrix = built_in_matrix(str(device.use))
+    matrix = matrix.scaled(scale)
+    peak = float(matrix.power.max())
+    if device.rated_kw and not 0.2 < peak / device.rated_kw < 1.1:
+        raise InputError(
+            f"'{entry}.rated_kw' is {device.rated_kw:,g}, but the matrix peaks at {peak:,.4g} kW. "
+            "Check the rating and the matrix's unit."
+        )
+
+    def scaled(name: str, factor: float | None) -> Any:
+        if name not in known or factor is None:
+            return None
+        return (
+            [value * factor for value in known[name]]
+            if isinstance(known[name], list)
+            else known[name] * factor
+        )
+
+    dollar = economics.exchange_rate or (
+        1.0 if economics.currency.upper() in ("USD", "US$", "$") else None
+    )
+    per_kw = dollar and dollar * scale ** (economics.cost_exponent - 3.5)
+    footprint = [getattr(device, name) or scaled(name, scale) for name in _LENGTHS]
+    name = device.name or known["name"] + (f" at scale {scale:g}" if scale != 1 else "")
+    return Converter(
+        key=key,
+        name=name,
+        spec=device,
+        matrix=matrix,
+        rated_kw=device.rated_kw or peak,
+        cost_per_kw=device.cost_per_kw or scaled("cost_per_kw", per_kw),
+        # A published range says nothing about a cost that the user gives.
+        cost_range_per_kw=device.cost_range_per_kw
+        or (None if device.cost_per_kw else scaled("cost_range_per_kw", per_kw)),
+        cost_source=None if device.cost_per_kw else known.get("cost_source"),
+        depth_range=device.depth_range or scaled("depth_range", scale),
+        footprint=footprint if all(footprint) else None,
+        facts={
+            fact: getattr(device, fact, None) or known.get(fact)
+            for fact in ("kind", "source", "emissions", "environment", "remark")
+        },
+        path=path,
+    )

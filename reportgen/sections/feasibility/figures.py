@@ -1,0 +1,151 @@
+"""Figures of the feasibility chapters."""
+
+from functools import partial
+
+import numpy as np
+
+from reportgen.exhibits import plots
+from reportgen.exhibits.model import Canvas, Exhibits, Figure
+from reportgen.sections.feasibility.analysis import Assessment, Feasibility
+from reportgen.sections.feasibility.production import DURATION_SHARES
+
+
+def marked_name(device: Assessment) -> str:
+    """With a dagger wherever a converter is outside its depth range."""
+    return f"{device.name}\u00a0†" if device.depth_suits is False else device.name
+
+
+def figures(result: Feasibility, seasonal: bool) -> Exhibits:
+    ranked = [result.devices[key] for key in result.ranking]
+    priced = [device for device in ranked if device.lcoe_per_mwh]
+    found: Exhibits = {
+        "feasibility-duration": Figure(
+            partial(_production, devices=ranked, seasonal=seasonal), 2.6
+        ),
+        "feasibility-scaling": Figure(partial(_scaling, devices=ranked, currency=None), 2.6),
+        "feasibility-scaling-cost": Figure(
+            partial(_scaling, devices=ranked, currency=result.currency if priced else None), 2.6
+        ),
+    }
+    if priced:
+        found["feasibility-lcoe"] = Figure(
+            partial(_lcoe, devices=priced, result=result), 0.8 + 0.3 * len(priced)
+        )
+        found["feasibility-histogram"] = Figure(
+            partial(_histograms, devices=priced, result=result), 1.9 * -(-len(priced) // 3)
+        )
+    best = result.devices[result.best] if result.best else None
+    if best and best.sensitivity:
+        found["feasibility-tornado"] = Figure(
+            partial(_tornado, device=best, currency=result.currency), 2.2
+        )
+    if best and any(plant.demand_met for plant in best.plants):
+        count = sum(plant.demand_met is not None for plant in best.plants)
+        found["feasibility-supply"] = Figure(
+            partial(_supply, device=best, result=result), 0.4 + 1.7 * -(-count // 3)
+        )
+    return found
+
+
+def _production(canvas: Canvas, devices: list[Assessment], seasonal: bool) -> None:
+    duration, *others = plots.panels(canvas, 1, 1 + seasonal)
+    for index, device in enumerate(devices):
+        style = plots.series_style(index) | {"label": marked_name(device)}
+        duration.plot(
+            100 * DURATION_SHARES, 100 * device.pattern.duration_kw / device.rated_kw, **style
+        )
+        for axes in others:
+            axes.plot(
+                plots.MONTH_NUMBERS,
+                device.pattern.monthly_capacity_factor * 100,
+                marker=".",
+                **style,
+            )
+    duration.set(
+        xlabel="Time exceeded (%)", ylabel="Gross power (% of rating)", xlim=(0, 100), ylim=(0, 105)
+    )
+    for axes in others:
+        axes.set(ylabel="Net capacity factor (%)", ylim=(0, None))
+        plots.month_axis(axes, initials=True)
+    plots.legend_below(canvas, duration, columns=4)
+
+
+def _scaling(canvas: Canvas, devices: list[Assessment], currency: str | None) -> None:
+    factors, *costs = plots.panels(canvas, 1, 2 if currency else 1)
+    for index, device in enumerate(devices):
+        sweep, style = device.scaling, plots.series_style(index)
+        factors.plot(
+            sweep.scales, 100 * np.array(sweep.capacity_factor), label=marked_name(device), **style
+        )
+        if costs and sweep.lcoe_per_mwh:
+            costs[0].plot(sweep.scales, sweep.lcoe_per_mwh, **style)
+    factors.set(xlabel="Scale", ylabel="Net capacity factor (%)", ylim=(0, None))
+    for axes in costs:
+        highest = max(device.scaling.cheapest_lcoe_per_mwh or 0 for device in devices)
+        axes.set(xlabel="Scale", ylabel=f"LCOE ({currency}/MWh)", ylim=(0, 2.5 * highest))
+    plots.legend_below(canvas, factors, columns=4)
+
+
+def _lcoe(canvas: Canvas, devices: list[Assessment], result: Feasibility) -> None:
+    (axes,) = plots.panels(canvas)
+    bars = axes.barh(range(len(devices)), [device.lcoe_per_mwh for device in devices], 0.6)
+    axes.bar_label(bars, fmt="{:,.0f}", padding=3)
+    axes.set_yticks(range(len(devices)), list(map(marked_name, devices)))
+    if tariff := result.tariff_per_mwh:
+        axes.axvline(tariff, color="C1", linestyle="--", label="Tariff")
+        axes.legend(loc="upper right")
+    axes.set_xlabel(f"Levelised cost of energy ({result.currency}/MWh)")
+    axes.margins(x=0.14)
+    axes.invert_yaxis()
+    axes.grid(False, axis="y")
+
+
+def _histograms(canvas: Canvas, devices: list[Assessment], result: Feasibility) -> None:
+    all_axes = plots.panel_grid(canvas, len(devices), 3, sharey=True)
+    for axes, device in zip(all_axes, devices, strict=True):
+        assert device.monte_carlo is not None
+        draws = device.monte_carlo
+        axes.stairs(100 * draws.shares, draws.edges, fill=True, alpha=0.75)
+        if result.tariff_per_mwh and draws.edges[0] < result.tariff_per_mwh < draws.edges[-1]:
+            axes.axvline(result.tariff_per_mwh, color="C1", linestyle="--")
+        axes.set(title=marked_name(device), xlabel=f"LCOE ({result.currency}/MWh)")
+    all_axes[0].set_ylabel("Draws (%)")
+
+
+def _tornado(canvas: Canvas, device: Assessment, currency: str) -> None:
+    assert device.sensitivity is not None
+    assert device.lcoe_per_mwh is not None
+    (axes,) = plots.panels(canvas)
+    swings, base = device.sensitivity.tornado, device.lcoe_per_mwh
+    for side, colour in (("low", "C0"), ("high", "C1")):
+        changes = np.nan_to_num([getattr(swing, f"lcoe_at_{side}") - base for swing in swings])
+        bars = axes.barh(range(len(swings)), changes, 0.6, left=base, color=colour)
+        axes.bar_label(bars, [getattr(swing, side) for swing in swings], padding=3)
+    axes.axvline(base, color="black", linewidth=0.7)
+    axes.set_yticks(range(len(swings)), [swing.assumption for swing in swings])
+    axes.set_xlabel(f"Levelised cost of energy ({currency}/MWh)")
+    axes.use_sticky_edges = False
+    axes.margins(x=0.12)
+    axes.invert_yaxis()
+    axes.grid(False, axis="y")
+
+
+def _supply(canvas: Canvas, device: Assessment, result: Feasibility) -> None:
+    pairs = [
+        (plant, target)
+        for plant, target in zip(device.plants, result.targets, strict=True)
+        if plant.demand_met
+    ]
+    all_axes = plots.panel_grid(canvas, len(pairs), 3)
+    for axes, (plant, target) in zip(all_axes, pairs, strict=True):
+        axes.bar(plots.MONTH_NUMBERS, plant.monthly_mwh, 0.7, label="Supply")
+        axes.plot(
+            plots.MONTH_NUMBERS,
+            target.monthly_mwh,
+            color="C1",
+            drawstyle="steps-mid",
+            label="Demand",
+        )
+        axes.set(title=plant.name, ylabel="MWh")
+        plots.month_axis(axes, initials=len(pairs) > 1)
+    plots.legend_below(canvas, all_axes[0])
