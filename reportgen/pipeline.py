@@ -53,6 +53,10 @@ def build_project(
     files = {"results.json": data_files.as_json(results.to_dict())}
     if results.record.is_series:
         files["sea_states.csv"] = data_files.sea_states_csv(results.record.table)
+    for number, series in enumerate(results.synthesis.exported if results.synthesis else [], 1):
+        files[f"synthetic/series-{number:03}.csv"] = data_files.sea_states_csv(
+            series, synthetic=True
+        )
     if theme:
         files |= _documents(study, provenance, theme, wanted)
         provenance["inputs"] |= manifest.hashes(theme.assets.used, project.folder)

@@ -168,3 +168,11 @@ def point_cloud(axes: Any, x: Array, y: Array, label: str | None = None) -> None
         rasterized=True,
         label=label,
     )
+
+
+def date_axis(axes: Any) -> None:
+    from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+
+    locator = AutoDateLocator(minticks=3, maxticks=12)
+    axes.xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))
+    axes.margins(x=0.01)

@@ -27,7 +27,7 @@ def _indented(value: Any, margin: str) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
-def sea_states_csv(table: pd.DataFrame) -> bytes:
+def sea_states_csv(table: pd.DataFrame, synthetic: bool = False) -> bytes:
     """A time series under the glossary's names, which reads back as a data source."""
     import pyarrow
     import pyarrow.csv
@@ -38,6 +38,8 @@ def sea_states_csv(table: pd.DataFrame) -> bytes:
     for name in VARIABLES:
         if name in table:
             columns[name] = pyarrow.array(table[name].to_numpy().round(4), from_pandas=True)
+    if synthetic:  # the mark by which it is never read back as measurements
+        columns["synthetic"] = pyarrow.array(np.ones(len(table), dtype=int))
     buffer = pyarrow.BufferOutputStream()
     options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
     pyarrow.csv.write_csv(pyarrow.table(columns), buffer, options)

@@ -43,7 +43,7 @@ def load_dataset(request: Request) -> Dataset:
         return Dataset(*occurrences.from_scatter(data.scatter, path, request), [path], [])
     paths: list[Path] = []
     if data.demo:
-        readings = [demo.generate(data.demo.years, request)]
+        readings = [demo.generate(data.demo, request)]
     else:
         paths = registry.data_paths(request)
         readings = registry.read_files(paths, request)
@@ -128,9 +128,12 @@ def _describe(
             longest_step_hours=record.longest_step_hours,
             return_rate=min(record.hours.sum() / span_hours, 1.0),
         )
-    if positions := [reading.position for reading in readings if reading.position]:
+    positions = [reading.position for reading in readings if reading.position]
+    if not positions and request.data.latitude is not None:
+        positions = [(request.latitude, request.longitude)]
+    if positions:
         north, east = np.array(positions).T
-        distances = distance_km(north, east, request.latitude, request.longitude)
+        distances = distance_km(north, east, request.site.latitude, request.site.longitude)
         latitude, longitude = positions[np.argmax(distances)]
         description = replace(
             description,

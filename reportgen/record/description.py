@@ -33,7 +33,7 @@ class Description:
     form: str
     """`series`, `sea_state` or `scatter`."""
     kind: str
-    """`measured`, `modelled`, or `assumed` where the data have no time and the spec does not say."""
+    """`measured`, `modelled`, `predicted` by MCP, or `assumed` for data without time."""
     demo: bool
     spectral: bool
     source: str | None

@@ -16,6 +16,7 @@ from reportgen.waves.bulk import te_ratios
 from reportgen.waves.dispersion import steepness
 
 REASONS = ("provider_flag", "repeated_time", "range", "steepness", "flat_line", "spike")
+_SENSOR_TESTS = ("flat_line", "spike")  # a model has no sensor to stick or to jump
 _LISTED = 8
 # Beyond this share, a failed test points to a misread file, not to a faulty sensor.
 _SYSTEMATIC = 0.25
@@ -76,7 +77,8 @@ def control(
         )
     elif not modelled:
         remove("flat_line", flat)
-    remove("spike", faults.spikes(kept(hours), kept(height), limits["spike_ratio"]))
+    if not modelled:
+        remove("spike", faults.spikes(kept(hours), kept(height), limits["spike_ratio"]))
 
     if not kept(height).any():
         raise InputError(
@@ -89,7 +91,11 @@ def control(
     largest = telling[np.argsort(-height[telling], kind="stable")[:_LISTED]]
     quality = Quality(
         read=len(table),
-        removed={name: int((reason == index).sum()) for index, name in enumerate(REASONS)},
+        removed={
+            name: int((reason == index).sum())
+            for index, name in enumerate(REASONS)
+            if not (modelled and name in _SENSOR_TESTS)
+        },
         removed_total=len(gone),
         blanked={name: int(count) for name, bad in blanked.items() if (count := kept(bad).sum())},
         largest_removed=[Removed(table.index[i], height[i], REASONS[reason[i]]) for i in largest],

@@ -40,6 +40,13 @@ def printed(table: Table, formats: Formats) -> PrintedTable:
                 classes = f"{classes} s{level}".strip()
             if "outcomes" in table.style and place == len(row) - 1:
                 classes = _OUTCOME_CLASSES.get(str(cell), "open")
+            if (
+                isinstance(cell, str)
+                and " " in cell
+                and len(cell) <= 16
+                and "wide" not in table.style
+            ):
+                classes = f"{classes} whole".strip()
             cells.append((_text(cell, column, formats), classes))
         rows.append(_blanks_joined(cells))
     labels: list[str] = [_text(column.label, column, formats) for column in table.columns]

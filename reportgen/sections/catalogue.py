@@ -6,8 +6,8 @@ from types import ModuleType
 
 from reportgen.sections.needs import (
     Need,
-    converters,
     every_month,
+    given,
     observed_days,
     observed_years,
     periods,
@@ -25,6 +25,8 @@ class Section:
     """The sections whose results this one draws on."""
     asked_by: tuple[str, ...] = ()
     """The spec keys without which the section has no subject, and so is not mentioned."""
+    sets_basis: bool = False
+    """The other sections and the class verdict rest on it, so it runs first, and always."""
 
     def has_subject(self, spec: Spec) -> bool:
         return not self.asked_by or any(
@@ -33,6 +35,8 @@ class Section:
 
 
 SECTIONS = (
+    Section("validation", (given("validation"),), asked_by=("validation",), sets_basis=True),
+    Section("mcp", (given("mcp"),), asked_by=("mcp",), sets_basis=True),
     Section("resource"),
     Section("climate", (time_series, periods, every_month("j"))),
     Section("distributions", (time_series, records(300))),
@@ -43,7 +47,15 @@ SECTIONS = (
         after=("extremes",),
     ),
     Section("access", (time_series, observed_days(20))),
-    Section("feasibility", (converters, periods), asked_by=("devices", "economics")),
+    Section("feasibility", (given("devices"), periods), asked_by=("devices", "economics")),
+    Section(
+        "synthesis",
+        (time_series, periods, every_month("te"), observed_years(1)),
+        after=("feasibility",),
+    ),
+    Section(
+        "uncertainty", (time_series, periods, every_month("j")), after=("feasibility", "synthesis")
+    ),
 )
 
 

@@ -35,7 +35,7 @@ def every_month(variable: str) -> Need:
 
 
 def observed_years(least: float) -> Need:
-    return _observed(least, f"{least:g} years")
+    return _observed(least, "a year" if least == 1 else f"{least:g} years")
 
 
 def observed_days(least: float) -> Need:
@@ -62,9 +62,8 @@ def records(least: int) -> Need:
     return check
 
 
-def converters(study: Study) -> str | None:
-    return (
-        None
-        if study.spec.devices
-        else "It needs a converter to assess.\nList some under 'devices'."
+def given(key: str) -> Need:
+    subject = "a converter to assess" if key == "devices" else "a second record"
+    return lambda study: (
+        None if getattr(study.spec, key) else f"It needs {subject}.\nAdd '{key}' to the spec."
     )

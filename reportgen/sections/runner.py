@@ -15,16 +15,18 @@ from reportgen.spec.loading import Project
 
 
 def open_study(project: Project) -> Study:
-    """Read the data. Nothing is analysed yet."""
+    """Read the data, and validate or extend them where the spec asks."""
     spec, site = project.spec, project.spec.site
-    request = Request(
-        spec.data, site.latitude, site.longitude, site.depth, project.folder, seed=spec.report.seed
-    )
-    dataset = load_dataset(request)
+    data = spec.data.model_copy(update={"kind": "modelled"}) if spec.validation else spec.data
+    dataset = load_dataset(Request.for_site(spec, data, project.folder, "data"))
     place = Place(site.name, site.latitude, site.longitude, site.depth)
     results = Results(place, dataset.description, dataset.record, warnings=list(dataset.warnings))
     study = Study(spec, project.folder, results, list(dataset.inputs))
     _state_data_assumptions(study)
+    for section in SECTIONS:
+        if section.sets_basis and section.has_subject(spec):
+            announce(f"Analysing: {section.name}")
+            setattr(results, section.name, module(section.name, "analysis").analyse(study))
     return study
 
 
@@ -53,7 +55,7 @@ def run_sections(study: Study) -> Results:
 def _run_sections(study: Study) -> Results:
     results = study.results
     for name, reason in plan(study).items():
-        if reason is None:
+        if reason is None and getattr(results, name) is None:
             announce(f"Analysing: {name}")
             assumed = len(results.assumptions)
             try:

@@ -22,7 +22,11 @@ if TYPE_CHECKING:
     from reportgen.sections.extremes.analysis import Extremes
     from reportgen.sections.feasibility.analysis import Feasibility
     from reportgen.sections.iec.analysis import Verdict
+    from reportgen.sections.mcp.analysis import Mcp
     from reportgen.sections.resource.analysis import Resource
+    from reportgen.sections.synthesis.analysis import Synthesis
+    from reportgen.sections.uncertainty.analysis import Uncertainty
+    from reportgen.sections.validation.analysis import Validation
 
 RESULTS_VERSION = 1
 
@@ -61,6 +65,10 @@ class Results:
     contours: Contours | None = optional()
     access: Access | None = optional()
     feasibility: Feasibility | None = optional()
+    synthesis: Synthesis | None = optional()
+    uncertainty: Uncertainty | None = optional()
+    validation: Validation | None = optional()
+    mcp: Mcp | None = optional()
     skipped: dict[str, str] = field(default_factory=dict)
     """For each section that could not run, the reason."""
     warnings: list[str] = field(default_factory=list)

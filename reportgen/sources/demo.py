@@ -6,6 +6,7 @@ import pandas as pd
 from reportgen.arrays import Array
 from reportgen.resources import config
 from reportgen.sources.reading import Reading, Request
+from reportgen.spec.data import Demo
 from reportgen.stats.pbf import pbf_from_moments
 from reportgen.stats.persistence import Persistence
 from reportgen.stats.synthesis import Generator, MonthlyMarginals, MovingAverage, SeasonalCurve
@@ -14,16 +15,20 @@ from reportgen.waves.directional import resolve_fourier
 from reportgen.waves.dispersion import shortest_period
 
 
-def generate(years: int, request: Request) -> Reading:
+def generate(options: Demo, request: Request) -> Reading:
     climate, ratios = config("demo"), te_ratios(request.data.spectrum)
     first = climate["first_year"]
     time = pd.date_range(
-        str(first), str(first + years), freq=f"{climate['step_hours']}h", inclusive="left"
+        str(first), str(first + options.years), freq=f"{options.step_hours}h", inclusive="left"
     )
     months = (time.month.to_numpy() - 1 + (6 if request.latitude < 0 else 0)) % 12
     rng = np.random.default_rng(request.seed)
-    generator = _generator(months, ratios["tz"])
+    generator = _generator(months, options.step_hours, ratios["tz"])
     hm0, te = generator.realise(rng)
+    errors = options.noise * np.random.default_rng([request.seed, 1]).standard_normal(
+        (2, len(time))
+    )
+    hm0, te = hm0 * (1 + options.bias) * np.exp(errors[0]), te * np.exp(errors[1] / 2)
 
     def wandering(name: str) -> Array:
         average = generator.averages[1]
@@ -52,10 +57,15 @@ def generate(years: int, request: Request) -> Reading:
         },
         index=time,
     )
-    return Reading(_with_faults(table), "Generated demonstration data", [], spectral=True)
+    return Reading(
+        table if request.data.kind == "modelled" else _with_faults(table),
+        "Generated demonstration data",
+        [],
+        spectral=True,
+    )
 
 
-def _generator(months: Array, te_over_tz: float) -> Generator:
+def _generator(months: Array, step_hours: int, te_over_tz: float) -> Generator:
     climate = config("demo")
     marginals, averages = [], []
     for variable in (climate["hm0"], climate["te"]):
@@ -65,7 +75,10 @@ def _generator(months: Array, te_over_tz: float) -> Generator:
         ]
         marginals.append(MonthlyMarginals(laws))
         averages.append(
-            MovingAverage(Persistence("hhk", variable["hurst"], variable["q"], 0.9), len(months))
+            MovingAverage(
+                Persistence("hhk", variable["hurst"], variable["q_hours"] / step_hours, 0.9),
+                len(months),
+            )
         )
     least_tz = float(shortest_period(np.array(1.0), 0.75 * config("quality")["design_steepness"]))
     return Generator(

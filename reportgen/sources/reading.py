@@ -8,6 +8,7 @@ import pandas as pd
 from reportgen.errors import InputError
 from reportgen.resources import config
 from reportgen.spec.data import Data
+from reportgen.spec.models import Site, Spec
 
 FLAGGED = "flagged"
 
@@ -17,12 +18,26 @@ class Request:
     """One `data` block of the spec, and the place for which it is read."""
 
     data: Data
-    latitude: float
-    longitude: float
-    depth: float
+    site: Site
     folder: Path
     prefix: str = "data"
     seed: int = 1
+
+    @classmethod
+    def for_site(cls, spec: Spec, data: Data, folder: Path, prefix: str) -> "Request":
+        return cls(data, spec.site, folder, prefix, spec.report.seed)
+
+    @property
+    def latitude(self) -> float:
+        return self.site.latitude if self.data.latitude is None else self.data.latitude
+
+    @property
+    def longitude(self) -> float:
+        return self.site.longitude if self.data.longitude is None else self.data.longitude
+
+    @property
+    def depth(self) -> float:
+        return self.data.depth or self.site.depth
 
     def key(self, name: str) -> str:
         """The spec key as a message should quote it."""

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from reportgen.errors import suggest
 from reportgen.spec.base import ONE_OR_MANY, Fraction, Model, Positive, one_of
+from reportgen.spec.data import Data
 
 FAMILY_NAMES = (
     "lognormal", "rayleigh", "weibull", "gamma", "generalized-gamma", "generalized-pareto", "pbf",
@@ -103,3 +104,47 @@ class Access(Model):
         Ascending, AfterValidator(lambda hours: _within(hours, 0.5, 720, "hours"))
     ] = [12, 24]
     """How long the work takes."""
+
+
+class Synthesis(Model):
+    years: int = Field(20, ge=2, le=200)
+    """The length of each synthetic series."""
+    realisations: int = Field(100, ge=1, le=10_000)
+    """How many series to generate."""
+    seasonal_model: Annotated[str, one_of(("auto", "seven-parameter", "monthly"))] = "auto"
+    """`auto` takes the seven-parameter model if it keeps the power of every month."""
+    export: int = Field(0, ge=0, le=100)
+    """How many of the series to write to `synthetic/` as CSV."""
+
+
+class Uncertainty(Model):
+    """Standard uncertainties, as shares, in place of the computed or assumed ones."""
+
+    measurement: Fraction | None = None
+    """Of the mean power."""
+    model: Fraction | None = None
+    """Of the mean power, from the wave model or from MCP."""
+    period_conversion: Fraction | None = None
+    """Of a period that is estimated from another."""
+    record_length: Fraction | None = None
+    """Of the long-term mean, from sampling only some years."""
+    interannual: Fraction | None = None
+    """Of one year's mean."""
+    power_matrix: Fraction | None = None
+    """Of a converter's energy."""
+    losses: Fraction | None = None
+    """Of a converter's energy."""
+
+
+class Validation(Model):
+    data: Data
+    """The measurements to hold the modelled `data` against."""
+
+
+class Mcp(Model):
+    data: Data
+    """The long record with which to extend the short `data`."""
+    method: Annotated[str, one_of(("regression", "quantile"))] = "regression"
+    """Variance-preserving regression, or quantile mapping."""
+    by_sector: bool = True
+    """Fit each 30° sector of the long record apart, where it has enough pairs."""

@@ -6,7 +6,17 @@ from typing import Annotated, Self
 from pydantic import Field, WithJsonSchema, model_validator
 
 from reportgen.glossary import VARIABLES
-from reportgen.spec.base import ONE_OR_MANY, Model, Paths, Positive, Text, Zone, one_of
+from reportgen.spec.base import (
+    ONE_OR_MANY,
+    Latitude,
+    Longitude,
+    Model,
+    Paths,
+    Positive,
+    Text,
+    Zone,
+    one_of,
+)
 
 SOURCE_KEYS = ("files", "sea_state", "scatter", "demo")
 
@@ -21,6 +31,11 @@ ColumnNames = Annotated[
 class Demo(Model):
     years: int = Field(10, ge=1, le=100)
     """Length of the generated record."""
+    step_hours: int = Field(3, ge=1, le=6)
+    bias: float = Field(0, ge=-0.9, le=1)
+    """Share added to every height, to imitate a model or a neighbouring site."""
+    noise: float = Field(0, ge=0, le=0.5)
+    """Random error of the heights, as a share; the periods get half of it."""
 
 
 class SeaState(Model):
@@ -102,6 +117,11 @@ class Data(Model):
     model: WaveModel | None = None
     source: Text | None = None
     """Who provided the data, as the report should credit them."""
+    latitude: Latitude | None = None
+    """Where the data were taken, or the point to take from a grid, if not at the site."""
+    longitude: Longitude | None = None
+    depth: Positive | None = None
+    """The depth there, m, for the power of the data."""
     timezone: Zone | None = None
     """Zone of the stamps that carry none. By default the zone in the header, or UTC."""
     columns: dict[Annotated[str, one_of(("time", *VARIABLES))], ColumnNames] = {}
@@ -135,6 +155,10 @@ class Data(Model):
         if len(given) != 1:
             found = f"has both {' and '.join(given)}" if given else "names no source"
             raise ValueError(f"{found}. Give exactly one of: {', '.join(SOURCE_KEYS)}.")
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError(
+                "has half of a position. Give both latitude and longitude, or neither."
+            )
         if self.start and self.end and self.end < self.start:
             raise ValueError(f"ends on {self.end}, before its start on {self.start}. Swap them.")
         return self

@@ -1,11 +1,20 @@
 """The site spec as a whole."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from reportgen.resources import config
-from reportgen.spec.analyses import Access, Climate, Distributions, Extremes
+from reportgen.spec.analyses import (
+    Access,
+    Climate,
+    Distributions,
+    Extremes,
+    Mcp,
+    Synthesis,
+    Uncertainty,
+    Validation,
+)
 from reportgen.spec.base import Latitude, Longitude, Model, Share, Text, one_of
 from reportgen.spec.data import Data
 from reportgen.spec.feasibility import Devices, Economics
@@ -48,7 +57,23 @@ class Spec(Model):
     distributions: Distributions = Distributions()
     extremes: Extremes = Extremes()
     access: Access = Access()
+    synthesis: Synthesis = Synthesis()
+    validation: Validation | None = None
+    mcp: Mcp | None = None
     devices: Devices = []
     """The converters to assess: names of built-in ones, or mappings."""
     economics: Economics = Economics()
+    uncertainty: Uncertainty = Uncertainty()
     report: Report = Report()
+
+    @model_validator(mode="after")
+    def _one_comparison(self) -> Self:
+        if self.validation and self.mcp:
+            raise ValueError(
+                "has both 'validation', for modelled data, and 'mcp', for measured data. Keep one."
+            )
+        if self.validation and self.data.kind == "measured":
+            raise ValueError(
+                "validates 'data', whose kind is measured. Put the model under 'data'."
+            )
+        return self

@@ -10,10 +10,9 @@ from reportgen.errors import InputError
 from reportgen.spec.yaml_file import KeyPath
 
 # "*" stands for every item of a list.
+_IN_DATA = (("files",), ("files", "*"), ("scatter", "file"))
 PATH_KEYS: tuple[tuple[str, ...], ...] = (
-    ("data", "files"),
-    ("data", "files", "*"),
-    ("data", "scatter", "file"),
+    *((*block, "data", *keys) for block in ((), ("validation",), ("mcp",)) for keys in _IN_DATA),
     ("devices", "*", "power_matrix"),
     ("devices", "power_matrix"),
     ("report", "theme"),

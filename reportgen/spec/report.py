@@ -8,14 +8,9 @@ from pydantic import Field
 from reportgen.spec.base import ONE_OR_MANY, Model, Text, one_of
 
 SECTION_NAMES = (
-    "resource",
-    "climate",
-    "distributions",
-    "extremes",
-    "contours",
-    "access",
-    "feasibility",
-)
+    "validation", "mcp", "resource", "climate", "distributions", "extremes", "contours", "access",
+    "feasibility", "synthesis", "uncertainty",
+)  # fmt: skip
 FORMATS = ("html", "pdf", "json")
 
 SectionName = Annotated[str, one_of(SECTION_NAMES)]

@@ -8,7 +8,7 @@ from reportgen.arrays import Array
 
 MODELS = ("hk", "ghk", "hhk")
 _LEAST_BLOCK_COVERAGE = 0.7
-_LEAST_BLOCKS = 8
+_LEAST_BLOCKS = 6
 
 
 @dataclass(frozen=True)
@@ -56,23 +56,31 @@ def climacogram(series: Array, scales: Array) -> Array:
     counts = np.r_[0, np.cumsum(known)]
     variances = np.full(len(scales), np.nan)
     for index, scale in enumerate(scales):
-        count = np.diff(counts[::scale])
+        # Overlapping blocks steady the estimate where few whole ones fit.
+        starts = np.arange(0, len(series) - scale + 1, max(scale // 4, 1) if scale > 50 else scale)
+        count = counts[starts + scale] - counts[starts]
         covered = count >= _LEAST_BLOCK_COVERAGE * scale
-        if covered.sum() >= _LEAST_BLOCKS:
-            variances[index] = np.var(np.diff(sums[::scale])[covered] / count[covered], ddof=1)
+        blocks = covered.mean() * len(series) / scale if len(starts) else 0
+        if blocks >= _LEAST_BLOCKS:
+            means = (sums[starts + scale] - sums[starts])[covered] / count[covered]
+            variances[index] = means.var() * blocks / (blocks - 1)
     return variances
 
 
 def fit_persistence(
-    model: str, scales: Array, observed: Array, length: int
+    model: str, scales: Array, observed: Array, length: int, model_error: float = 0.05
 ) -> tuple[Persistence, float]:
-    """The model whose expected estimate is nearest the observed one, and its RMS log error."""
+    """The model whose expected estimate is nearest the observed one, and its RMS log error.
+
+    A small `model_error` trusts the well-sampled short scales, which estimates H best. A large one
+    weighs all scales alike, which follows this particular record best.
+    """
     from scipy.optimize import least_squares
 
     usable = observed > 0
     scales, logs = scales[usable].astype(float), np.log(observed[usable])
-    # The sampling error of a variance grows as its blocks become fewer; the floor is model error.
-    weights = 1 / np.sqrt(2 * scales / length + 0.05**2)
+    # The sampling error of a variance grows as its blocks become fewer.
+    weights = 1 / np.sqrt(2 * scales / length + model_error**2)
 
     def shaped(x: Array) -> Persistence:
         q = float(np.exp(x[1])) if len(x) > 1 else None
@@ -80,11 +88,11 @@ def fit_persistence(
 
     def misfit(x: Array) -> tuple[Array, float]:
         difference = logs - np.log(shaped(x).expected_estimate(scales, length))
-        log_variance = float(np.average(difference, weights=weights**2))
-        return difference - log_variance, log_variance
+        # The variance is pinned at the first scale, where the generator will hold it.
+        return difference - difference[0], float(difference[0])
 
     count = MODELS.index(model) + 1
-    bounds = ([0.3, -5, 0.1][:count], [0.97, 9, 1.0][:count])
+    bounds = ([0.5, -5, 0.1][:count], [0.97, 9, 1.0][:count])
     best = least_squares(lambda x: weights * misfit(x)[0], [0.7, 2, 0.5][:count], bounds=bounds).x
     errors, log_variance = misfit(best)
     return replace(shaped(best), variance=float(np.exp(log_variance))), float(

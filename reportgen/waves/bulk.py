@@ -1,6 +1,6 @@
 """Wave power and periods where only height and one period are known."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -34,10 +34,15 @@ def te_ratios(spectrum: str) -> dict[str, float]:
 
 def bulk_power(hm0: Array, te: Array, depth: float, spectrum: str) -> Array:
     """J (kW/m) of a sea of the given shape at `depth`. In deep water, ρg² Hm0² Te/(64π)."""
+    return np.asarray(hm0**2 / 16 * te * np.interp(te, *_power_per_period(depth, spectrum)))
+
+
+@lru_cache(maxsize=16)
+def _power_per_period(depth: float, spectrum: str) -> tuple[Array, Array]:
+    """J over m0·Te, which is constant in deep water, so that interpolating it is exact there."""
     frequency, share = _shape(spectrum)
-    te_over_tp = share @ (1 / frequency)
     periods = np.geomspace(0.3, 60, 160)
-    per_variance = power_per_density(np.outer(te_over_tp / periods, frequency), share, depth)
-    # Power over Te is constant in deep water, so the interpolation is exact there.
-    per_period = per_variance.sum(axis=1) / periods
-    return np.asarray(hm0**2 / 16 * te * np.interp(te, periods, per_period))
+    per_variance = power_per_density(
+        np.outer(share @ (1 / frequency) / periods, frequency), share, depth
+    )
+    return periods, per_variance.sum(axis=1) / periods

@@ -7,7 +7,7 @@ import numpy as np
 from reportgen.exhibits import tables
 from reportgen.exhibits.location_map import Mark, draw_map
 from reportgen.exhibits.model import Canvas, Cell, Column, Exhibits, Figure, Table
-from reportgen.exhibits.plots import panels
+from reportgen.exhibits.plots import date_axis, panels
 from reportgen.glossary import VARIABLES
 from reportgen.record.description import Coverage, Description
 from reportgen.record.model import Record
@@ -114,6 +114,7 @@ def _quality(quality: Quality) -> Table:
     rows: list[list[Cell]] = [
         [name, rule.format(**quality.limits), quality.removed[reason]]
         for reason, (name, rule) in _TESTS.items()
+        if reason in quality.removed
     ]
     return Table(
         [Column("Test"), Column("Rule"), Column("Records removed", 0)],
@@ -130,8 +131,6 @@ def _removed(quality: Quality) -> Table:
 
 
 def _series(canvas: Canvas, record: Record) -> None:
-    from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-
     (axes,) = panels(canvas)
     time, height = record.on_grid(record["hm0"], record.longest_step_hours)
     if len(time) > 1500:
@@ -141,7 +140,5 @@ def _series(canvas: Canvas, record: Record) -> None:
         axes.fill_between(time[starts], low, high, color="C0", linewidth=0.3)
     else:
         axes.plot(time, height, linewidth=1, marker="." if len(time) < 80 else "")
-    locator = AutoDateLocator(minticks=3, maxticks=12)
-    axes.xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))
+    date_axis(axes)
     axes.set(ylabel=VARIABLES["hm0"].heading, ylim=(0, None))
-    axes.margins(x=0.01)

@@ -75,6 +75,8 @@ class Feasibility:
     """By cost of energy, and then those without one by capacity factor."""
     best: str | None
     """The first in the ranking that yields anything, preferring those not known to mismatch the depth."""
+    most_productive: str
+    """By capacity factor, for a reader who is shown no costs."""
     viable: list[str]
     targets: list[Target]
     sensitivity_rates: list[float]
@@ -108,6 +110,7 @@ def analyse(study: Study) -> Feasibility:
         devices=devices,
         ranking=ranking,
         best=min(producing, key=lambda key: _preference(devices[key]), default=None),
+        most_productive=max(ranking, key=lambda key: devices[key].capacity_factor),
         viable=[key for key in ranking if devices[key].viable],
         targets=targets,
         sensitivity_rates=appraisal.rates_around(economics.discount_rate),

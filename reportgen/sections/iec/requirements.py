@@ -1,14 +1,20 @@
 """The rows of the requirement matrix for one class."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from reportgen.glossary import VARIABLES
 from reportgen.record.description import Description
 from reportgen.resources import config
-from reportgen.sections.iec.limits import limit
+from reportgen.sections.iec.limits import VALIDATED, limit
 from reportgen.sections.needs import duration
 from reportgen.sections.study import Study
 from reportgen.spec.data import WaveModel
+
+if TYPE_CHECKING:
+    from reportgen.sections.validation.comparison import Comparison
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,11 @@ class Matrix:
         rows = [self._basis(), *self._record()]
         if self.data.kind == "modelled":
             rows += self._model(self.study.spec.data.model or WaveModel())
+        results = self.study.results
+        if results.mcp:
+            rows += [*self._return_rate(results.mcp.campaign), *self._errors(results.mcp.held_out)]
+        elif results.validation:
+            rows += [*self._return_rate(results.validation.data), *self._errors(results.validation)]
         return rows
 
     def _bounded(
@@ -87,6 +98,10 @@ class Matrix:
             )
         elif self.data.kind == "measured":
             value, met = "measurements alone", self.level == 1
+        elif self.study.results.mcp:
+            value, met = "measurements extended by MCP", True
+        elif (validation := self.study.results.validation) and validation.data.kind == "measured":
+            value, met = "model compared with measurements", True
         else:
             value, met = "model, not validated", None if self.level == 1 else False
             remedy = "Validate the model against measurements from the area."
@@ -144,3 +159,33 @@ class Matrix:
                 f"model_{key}", f"Model {key}", "stated", text, True if text else None,
                 f"State the model's {key}.", "own",
             )  # fmt: skip
+
+    def _errors(self, comparison: "Comparison") -> Iterator[Requirement]:
+        remedy = "Measure for longer, until the cells with enough pairs cover {} of the sea states."
+        yield from self._bounded(
+            "coverage",
+            "Coverage of the comparison",
+            comparison.coverage[self.level],
+            "%",
+            remedy,
+            least=True,
+        )
+        for name in VALIDATED:
+            errors, variable = comparison.weighted.get(name), VARIABLES[name]
+            stand_in = (
+                f", judged on {VARIABLES[errors.variable].symbol}"
+                if errors and errors.variable != name
+                else ""
+            )
+            for kind in ("systematic", "random"):
+                value = abs(getattr(errors, kind)[self.level]) if errors else math.nan
+                remedy = f"Bring the {kind} error of the {variable.name} within {{}}."
+                if math.isnan(value):
+                    remedy = f"Compare the {variable.name} too, with enough pairs that give it in both records."
+                yield from self._bounded(
+                    f"{name}_{kind}",
+                    f"{kind.capitalize()} error of {variable.symbol}{stand_in}",
+                    None if math.isnan(value) else value,
+                    "°" if variable.circular else "%",
+                    remedy,
+                )

@@ -32,7 +32,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
     resource = results.resource
     assert resource is not None
     variables = resource.variables()
-    found: Exhibits = {"resource-overview": _overview(variables)}
+    found: Exhibits = {"resource-overview": _overview(variables, results.data.records == 1)}
     for name, statistics in variables.items():
         if statistics.monthly:
             found[f"resource-{name.replace('_', '-')}"] = _monthly_table(name, statistics)
@@ -75,7 +75,7 @@ def _digits(name: str, statistics: Statistics) -> int:
     return max(tables.digits_for(statistics.annual.mean), 1) if is_power else VARIABLES[name].digits
 
 
-def _overview(variables: dict[str, Statistics]) -> Table:
+def _overview(variables: dict[str, Statistics], single: bool) -> Table:
     rows: list[list[Cell]] = []
     for name, statistics in variables.items():
         variable, annual = VARIABLES[name], statistics.annual
@@ -89,6 +89,8 @@ def _overview(variables: dict[str, Statistics]) -> Table:
         )
         label = f"{variable.title}, {variable.heading}{', derived' if statistics.derived else ''}"
         rows.append([label, *(Number(value, _digits(name, statistics)) for value in values)])
+    if single:
+        return Table([Column("Parameter"), Column("Value", 2)], [row[:2] for row in rows])
     labels = ("Mean", "Std. dev.", "10 %", "50 %", "90 %", "Max.")
     return Table([Column("Parameter"), *(Column(label, 2) for label in labels)], rows)
 

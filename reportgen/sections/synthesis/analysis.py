@@ -1,0 +1,285 @@
+"""Synthetic sea states with the record's seasons, persistence and correlation (Kardakaris 2020)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pandas as pd
+
+from reportgen.arrays import Array
+from reportgen.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
+from reportgen.record.model import Record
+from reportgen.resources import config
+from reportgen.sections.feasibility.production import Exposure
+from reportgen.sections.study import Study
+from reportgen.sections.synthesis import model
+from reportgen.sections.synthesis.daily_cycle import DailyCycle, daily_cycle
+from reportgen.sections.synthesis.profile import Profile, Profiler
+from reportgen.serialise import PLOT_ONLY
+from reportgen.stats.intervals import Interval, std_interval
+from reportgen.stats.synthesis import Generator, MovingAverage
+from reportgen.waves.bulk import bulk_power
+from reportgen.waves.dispersion import shortest_period
+
+VARIABLES = ("hm0", "te")
+_STEP_HOURS = 3.0
+_SCALES_HOURS = np.geomspace(1, HOURS_PER_YEAR, 26)
+# The seven-parameter model is used if it holds the mean power, and every month's, within these.
+_SMOOTH_TOLERANCES = (0.015, 0.05)
+_LEAST_YEARS_FOR_SPREAD = 5
+
+
+@dataclass(frozen=True)
+class Check:
+    observed: Profile
+    synthetic: Profile
+    power_error: float
+    worst_month_error: float
+    worst_climacogram_factor: float
+    scales_hours: Array
+    levels: dict[str, Array]
+    """The values at which the survival functions are given."""
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The standard deviation of annual means, over their mean."""
+
+    synthetic: float
+    observed_years: int
+    observed: float | None
+    observed_interval: Interval | None
+    agrees: bool | None
+
+
+@dataclass(frozen=True)
+class Synthesis:
+    years: int
+    realisations: int
+    step_hours: float
+    seasonal_model: str
+    smooth_errors: tuple[float, float]
+    """What the seven-parameter model does to the mean power and to the worst month's."""
+    daily_cycle: dict[str, DailyCycle | None]
+    seasons: dict[str, model.Seasons]
+    memory: dict[str, model.Memory]
+    check: Check
+    power_spread: Spread
+    device_spreads: dict[str, Spread]
+    exported: list[pd.DataFrame] = field(metadata=PLOT_ONLY, repr=False)
+
+
+def analyse(study: Study) -> Synthesis:
+    record, options = study.record, study.spec.synthesis
+    step = max(_STEP_HOURS, record.longest_step_hours)
+    power_of = _power_function(study)
+    both = np.isfinite(record["te"])
+    values = {name: np.where(both, record[name], np.nan) for name in (*VARIABLES, "j")}
+    time = record.on_grid(values["j"], step)[0]
+    gridded = {name: record.on_grid(series, step)[1] for name, series in values.items()}
+
+    hours = _SCALES_HOURS[
+        min(len(time) * step, options.years * HOURS_PER_YEAR) / 8 >= _SCALES_HOURS
+    ]
+    scales = np.unique(np.maximum(hours / step, 1).astype(int))
+    levels = {name: np.linspace(0, 1.25 * np.nanmax(values[name]), 60) for name in VARIABLES}
+    observed = Profiler(time, scales, list(levels.values()))
+    monthly = {
+        name: model.monthly_seasons(values[name], record.month, record.hours) for name in VARIABLES
+    }
+    observed.add(*gridded.values())
+    seasons, pair, correlations, smooth_errors = _choose_seasons(
+        study, monthly, observed.monthly_correlation(), power_of
+    )
+    months = time.month.to_numpy() - 1
+    memory = {
+        name: model.fit_memory(
+            name, gridded[name], months, marginal, step, study.rng("persistence")
+        )
+        for name, marginal in zip(VARIABLES, (pair.height, pair.period), strict=True)
+    }
+
+    first = record.years[-1] + 1
+    future = pd.date_range(
+        str(first),
+        str(first + options.years),
+        freq=pd.Timedelta(hours=step),
+        inclusive="left",
+        unit="s",
+    )
+    height_average, period_average = (
+        MovingAverage(memory[name].used, len(future)) for name in VARIABLES
+    )
+    least_tz = float(shortest_period(np.array(1.0), config("quality")["design_steepness"]))
+    generator = Generator(
+        (pair.height, pair.period),
+        (height_average, period_average),
+        correlations,
+        future.month.to_numpy() - 1,
+        least_tz * record.te_ratios["tz"],
+    )
+    synthetic = Profiler(future, scales, list(levels.values()))
+    spreads, exported = _run_ensemble(study, generator, future, synthetic, power_of)
+
+    chosen = "seven-parameter" if seasons["hm0"].mean_curve else "monthly"
+    study.assume(
+        "Synthesis",
+        "Ensemble",
+        f"{options.realisations:,} series of {options.years} years",
+        options.given("years") or options.given("realisations"),
+    )
+    study.assume(
+        "Synthesis",
+        "Seasonal model",
+        chosen,
+        options.seasonal_model != "auto",
+        "chosen from the data",
+    )
+    return Synthesis(
+        years=options.years,
+        realisations=options.realisations,
+        step_hours=step,
+        seasonal_model=chosen,
+        smooth_errors=smooth_errors,
+        daily_cycle={name: daily_cycle(record, record[name]) for name in VARIABLES},
+        seasons=seasons,
+        memory=memory,
+        check=_check(record, observed.profile(), synthetic.profile(), scales * step, levels),
+        power_spread=spreads.pop(None),
+        device_spreads={str(key): spread for key, spread in spreads.items()},
+        exported=exported,
+    )
+
+
+def _power_function(study: Study) -> Callable[[Array, Array], Array]:
+    """J from height and period, brought to the level of the record's own, spectral, power."""
+    record, depth, spectrum = study.record, study.spec.site.depth, study.spec.data.spectrum
+    factor = record.annual_mean(record["j"]) / record.annual_mean(
+        bulk_power(record["hm0"], record["te"], depth, spectrum)
+    )
+    return lambda height, period: factor * bulk_power(height, period, depth, spectrum)
+
+
+def _power_errors(monthly: Array, observed: Array) -> tuple[float, float]:
+    overall = (
+        np.average(monthly, weights=DAYS_IN_MONTH) / np.average(observed, weights=DAYS_IN_MONTH) - 1
+    )
+    return float(overall), float(np.abs(monthly / observed - 1).max())
+
+
+def _choose_seasons(
+    study: Study,
+    monthly: dict[str, model.Seasons],
+    wanted: Array,
+    power_of: Callable[[Array, Array], Array],
+) -> tuple[dict[str, model.Seasons], model.Pair, Array, tuple[float, float]]:
+    record, asked = study.record, study.spec.synthesis.seasonal_model
+
+    def joined(seasons: dict[str, model.Seasons]) -> tuple[model.Pair, Array]:
+        pair = model.Pair(
+            *(model.marginals(seasons[name], float(np.nanmax(record[name]))) for name in VARIABLES)
+        )
+        return pair, np.array(
+            [pair.score_correlation(month, target) for month, target in enumerate(wanted)]
+        )
+
+    smooth = {name: model.smoothed_seasons(seasons) for name, seasons in monthly.items()}
+    pair, correlations = joined(smooth)
+    errors = _power_errors(pair.expected(power_of, correlations), record.monthly_means(record["j"]))
+    close = all(
+        abs(error) <= limit for error, limit in zip(errors, _SMOOTH_TOLERANCES, strict=True)
+    )
+    if asked == "seven-parameter" or (asked == "auto" and close):
+        return smooth, pair, correlations, errors
+    return monthly, *joined(monthly), errors
+
+
+def _output_function(exposure: Exposure) -> Callable[[Array, Array], Array]:
+    """A converter's power from height and Te, by the record's own ratio of the periods."""
+    record, matrix = exposure.record, exposure.converter.matrix
+    ratio = float(np.nanmedian(record.period(matrix.period) / record["te"]))
+    return lambda height, te: matrix.output(height, ratio * te)
+
+
+def _run_ensemble(
+    study: Study,
+    generator: Generator,
+    time: pd.DatetimeIndex,
+    profiler: Profiler,
+    power_of: Callable[[Array, Array], Array],
+) -> tuple[dict[str | None, Spread], list[pd.DataFrame]]:
+    """The spread of the annual wave power (under None) and of each converter's energy."""
+    record, options, feasibility = study.record, study.spec.synthesis, study.results.feasibility
+    exposures = (
+        {key: device.exposure for key, device in feasibility.devices.items() if device.net_mwh}
+        if feasibility
+        else {}
+    )
+    outputs = {key: _output_function(exposure) for key, exposure in exposures.items()}
+    steps = profiler.by_month(np.ones(len(time))).sum(axis=1)
+    moments: dict[str | None, Array] = {key: np.zeros(2) for key in (None, *outputs)}
+    exported = []
+    for index in range(options.realisations):
+        # Each realisation has its own stream, so none depends on how many there are.
+        height, period = generator.realise(study.rng("synthesis", index))
+        power = power_of(height, period)
+        profiler.add(height, period, power)
+        for key, total in moments.items():
+            annual = (
+                profiler.by_month(power if key is None else outputs[key](height, period)).sum(
+                    axis=1
+                )
+                / steps
+            )
+            total += np.array([annual.mean(), (annual**2).mean()]) / options.realisations
+        if index < options.export:
+            exported.append(pd.DataFrame({"hm0": height, "te": period}, index=time))
+
+    observed = {None: record["j"]} | {key: exposure.power for key, exposure in exposures.items()}
+    return {key: _spread(record, observed[key], *total) for key, total in moments.items()}, exported
+
+
+def observed_variation(record: Record, values: Array) -> tuple[int, float]:
+    """How many years are complete, and the deviation of their means over the mean of them."""
+    annual = np.average(record.means_by_year_and_month(values), axis=1, weights=DAYS_IN_MONTH)
+    annual = annual[np.isfinite(annual)]
+    return len(annual), float(annual.std(ddof=1) / annual.mean()) if len(
+        annual
+    ) > 1 and annual.any() else np.nan
+
+
+def _spread(record: Record, values: Array, mean: float, mean_square: float) -> Spread:
+    synthetic = float(np.sqrt(max(mean_square - mean**2, 0)) / mean) if mean else np.nan
+    years, observed = observed_variation(record, values)
+    if years < _LEAST_YEARS_FOR_SPREAD:
+        return Spread(synthetic, years, None, None, None)
+    low, high = std_interval(years, observed)
+    return Spread(synthetic, years, observed, (low, high), bool(low <= synthetic <= high))
+
+
+def _check(
+    record: Record,
+    observed: Profile,
+    synthetic: Profile,
+    scales_hours: Array,
+    levels: dict[str, Array],
+) -> Check:
+    # The resource chapter's power, from every record rather than those on the generator's step.
+    observed = replace(
+        observed,
+        mean_power=record.annual_mean(record["j"]),
+        monthly_power=record.monthly_means(record["j"]),
+    )
+    ratios = [
+        getattr(synthetic, name).climacogram / getattr(observed, name).climacogram
+        for name in VARIABLES
+    ]
+    factor = float(np.exp(np.nanmax(np.abs(np.log(ratios)))))
+    return Check(
+        observed,
+        synthetic,
+        *_power_errors(synthetic.monthly_power, observed.monthly_power),
+        factor,
+        scales_hours,
+        levels,
+    )

@@ -1,0 +1,115 @@
+"""P50 to P99 of the wave power and of each converter's energy."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import ndtri
+
+from reportgen.arrays import Array
+from reportgen.sections.feasibility.analysis import Assessment
+from reportgen.sections.study import Study
+from reportgen.sections.uncertainty.budget import Budgets, Item
+
+LEVELS = (50, 75, 90, 99)
+CURVE_PERCENT = np.r_[0.5, np.arange(1, 100), 99.5]
+
+
+@dataclass(frozen=True)
+class PowerLevels:
+    """kW/m."""
+
+    total: float
+    p50: float
+    p75: float
+    p90: float
+    p99: float
+    curve: Array
+    """The value exceeded with each probability of `CURVE_PERCENT`."""
+
+
+@dataclass(frozen=True)
+class EnergyLevels:
+    """Net, for one converter, as the mean of a year."""
+
+    total: float
+    p50_mwh: float
+    p75_mwh: float
+    p90_mwh: float
+    p99_mwh: float
+    curve: Array
+
+
+@dataclass(frozen=True)
+class PowerUncertainty:
+    budget: dict[str, Item]
+    one_year: PowerLevels
+    lifetime: PowerLevels
+
+
+@dataclass(frozen=True)
+class DeviceUncertainty:
+    budget: dict[str, Item]
+    one_year: EnergyLevels
+    lifetime: EnergyLevels
+    lcoe_p50: float | None
+    lcoe_p90: float | None
+    """At the lifetime P90 of the energy."""
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    lifetime_years: int
+    hurst: float
+    power: PowerUncertainty
+    devices: dict[str, DeviceUncertainty]
+
+
+def exceeded(median: float, deviation: float, percent: Array | tuple[int, ...]) -> Array:
+    """Lognormal, since the errors multiply and no energy is negative."""
+    return np.asarray(
+        median * np.exp(-ndtri(np.asarray(percent) / 100) * np.sqrt(np.log1p(deviation**2)))
+    )
+
+
+def analyse(study: Study) -> Uncertainty:
+    budgets, years, feasibility = (
+        Budgets(study),
+        study.spec.economics.lifetime_years,
+        study.results.feasibility,
+    )
+
+    def levels(
+        median: float, budget: dict[str, Item], span: int
+    ) -> tuple[float, float, float, float, float, Array]:
+        lasting = sum(item.value**2 for name, item in budget.items() if name != "interannual")
+        total = float(np.sqrt(lasting + budgets.of_mean(budget["interannual"].value, span) ** 2))
+        p50, p75, p90, p99 = exceeded(median, total, LEVELS).tolist()
+        return total, p50, p75, p90, p99, exceeded(median, total, CURVE_PERCENT)
+
+    def of_device(key: str, device: Assessment) -> DeviceUncertainty:
+        budget, lcoe = budgets.device(key, device.exposure), device.lcoe_per_mwh
+        one_year, lifetime = (
+            EnergyLevels(*levels(device.net_mwh, budget, span)) for span in (1, years)
+        )
+        return DeviceUncertainty(
+            budget, one_year, lifetime, lcoe, lcoe and lcoe * lifetime.p50_mwh / lifetime.p90_mwh
+        )
+
+    budget, mean_power = budgets.power(), study.record.annual_mean(study.record["j"])
+    power = PowerUncertainty(
+        budget, *(PowerLevels(*levels(mean_power, budget, span)) for span in (1, years))
+    )
+    ranked = [(key, feasibility.devices[key]) for key in feasibility.ranking] if feasibility else []
+    if not feasibility:
+        study.assume(
+            "Uncertainty",
+            "Lifetime",
+            f"{years} years",
+            study.spec.economics.given("lifetime_years"),
+        )
+    return Uncertainty(
+        years,
+        budgets.hurst,
+        power,
+        {key: of_device(key, device) for key, device in ranked if device.net_mwh},
+    )

@@ -1,0 +1,91 @@
+"""The sources of uncertainty in a long-term mean, each as a share of it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.arrays import Array
+from reportgen.resources import config
+from reportgen.sections.feasibility.production import Exposure
+from reportgen.sections.study import Study
+from reportgen.sections.synthesis.analysis import Spread, observed_variation
+
+LEAST_OBSERVED_YEARS = 8
+_NUDGE = 0.05
+
+
+@dataclass(frozen=True)
+class Item:
+    value: float
+    origin: str
+    """`computed`, `assumed` or `given`."""
+
+
+class Budgets:
+    """The budget of the wave power, and of each converter through its response to the sea."""
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.options = study, study.spec.uncertainty
+        synthesis = study.results.synthesis
+        pooled = config("uncertainty")["pooled_persistence"]["hm0"]["hurst"]
+        # Years are taken as no better than independent, whatever the fit says.
+        self.hurst = max(synthesis.memory["hm0"].used.hurst if synthesis else pooled, 0.5)
+
+    def of_mean(self, annual_deviation: float, years: float) -> float:
+        """With persistence, the deviation of a mean of n years falls as n^(H − 1), not as 1/√n."""
+        return float(annual_deviation * max(years, 1) ** (self.hurst - 1))
+
+    def _item(self, name: str, computed: float | None = None, factor: float = 1) -> Item:
+        if (given := getattr(self.options, name)) is not None:
+            return Item(factor * given, "given")
+        if computed is not None and np.isfinite(computed):
+            return Item(factor * computed, "computed")
+        return Item(factor * config("uncertainty")[name], "assumed")
+
+    def power(self) -> dict[str, Item]:
+        results = self.study.results
+        spread = results.synthesis.power_spread if results.synthesis else None
+        return self._sea(results.record["j"], spread, 1, results.data.derived.te_share)
+
+    def device(self, key: str, exposure: Exposure) -> dict[str, Item]:
+        base, synthesis = exposure.capacity_factor(), self.study.results.synthesis
+        by_height, by_period = (
+            abs(
+                exposure.capacity_factor(**{name: 1 + _NUDGE})
+                - exposure.capacity_factor(**{name: 1 - _NUDGE})
+            )
+            / (2 * _NUDGE * base)
+            for name in ("heights", "periods")
+        )
+        # An error in the power may lie in the height (J goes as its square) or in the period.
+        response = float(np.hypot(by_height / 2, by_period / 2))
+        spread = synthesis.device_spreads.get(key) if synthesis else None
+        items = self._sea(exposure.power, spread, response, by_period * exposure.period_estimated)
+        return items | {name: self._item(name) for name in ("power_matrix", "losses")}
+
+    def _sea(
+        self, values: Array, spread: Spread | None, response: float, period_response: float
+    ) -> dict[str, Item]:
+        results = self.study.results
+        comparison = results.mcp.held_out if results.mcp else results.validation
+        items = {}
+        if comparison or results.data.kind != "modelled":
+            items["measurement"] = self._item("measurement", factor=response)
+        if comparison or results.data.kind == "modelled":
+            items["model"] = self._item(
+                "model", comparison.power_error if comparison else None, response
+            )
+        if period_response > 0.01:
+            items["period_conversion"] = self._item("period_conversion", factor=period_response)
+
+        years, observed = observed_variation(results.record, values)
+        computed = spread.synthetic if spread else None
+        if years >= LEAST_OBSERVED_YEARS:
+            # Persistent years resemble one another, so a short run of them understates the spread.
+            computed = observed * np.sqrt((1 - 1 / years) / (1 - years ** (2 * self.hurst - 2)))
+        interannual = self._item("interannual", computed)
+        sampling = self.of_mean(interannual.value, results.record.observed_years)
+        return items | {
+            "record_length": self._item("record_length", sampling),
+            "interannual": interannual,
+        }
