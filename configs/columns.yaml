@@ -34,13 +34,13 @@ variables:
       periodo de energia, periodo energetico, periode energetique, periode d energie]
   tp:
     names: [
-      tp, tpeak, dpd, pp1d, vtpk, rtpeak, wave tp, peak period, peak wave period, wave peak period,
+      tp, tpeak, dpd, dominant wpd, pp1d, vtpk, rtpeak, wave tp, peak period, peak wave period, wave peak period,
       dominant wave period, dominant period, period at variance spectral density maximum,
       periodo de pico, periodo pico, periode de pic, periode pic, periode du pic, periode au pic]
     fallback: [tpsmoo, tps]
   tz:
     names: [
-      tz, tm02, t02, apd, mp2, vtm02, vtza, wave tz, zero crossing period, zero up crossing period,
+      tz, tm02, t02, apd, average wpd, mp2, vtm02, vtza, wave tz, zero crossing period, zero up crossing period,
       zero down crossing period, zero crossing wave period, zero up crossing wave period,
       mean period from variance spectral density second frequency moment,
       periodo de cruce por cero, periodo de paso por cero, periodo de zero ascendente,

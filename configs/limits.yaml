@@ -4,6 +4,7 @@ spec_bytes: 1000000
 spec_values: 100000       # after aliases are expanded
 spec_nesting: 20
 file_bytes: 1000000000    # one text file or workbook, decompressed
+download_bytes: 200000000
 archive_members: 20000
 records: 10000000
 span_years: 300

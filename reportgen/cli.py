@@ -17,6 +17,9 @@ app = typer.Typer(
 )
 
 SpecArgument = Annotated[Path, typer.Argument(metavar="SITE.yaml", help="The site spec.")]
+OfflineOption = Annotated[
+    bool, typer.Option("--offline", help="Use the cache, and download nothing.")
+]
 
 
 def _show_version(wanted: bool) -> None:
@@ -54,6 +57,7 @@ def build(
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 unless the required IEC class is met.")
     ] = False,
+    offline: OfflineOption = False,
     quiet: Annotated[
         bool, typer.Option("-q", "--quiet", help="Print only warnings and errors.")
     ] = False,
@@ -62,7 +66,7 @@ def build(
     with terminal.running(quiet):
         from reportgen.spec.loading import load
 
-        project = load(spec)
+        project = load(spec, offline=offline)
         from reportgen.pipeline import build_project
 
         target = output or project.default_output
@@ -79,12 +83,27 @@ def build(
 
 
 @app.command()
-def check(spec: SpecArgument) -> None:
+def init(
+    files: Annotated[
+        list[Path] | None, typer.Argument(metavar="[DATA_FILE]...", help="The wave data.")
+    ] = None,
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE")] = Path("site.yaml"),
+) -> None:
+    """Write a commented spec, filled in from the data files."""
+    with terminal.running():
+        from reportgen.starter import write_starter
+
+        messages = write_starter(files or [], output)
+    terminal.say("\n".join(messages))
+
+
+@app.command()
+def check(spec: SpecArgument, offline: OfflineOption = False) -> None:
     """Validate a spec, read its data, and say what a build would contain."""
     with terminal.running():
         from reportgen.spec.loading import load
 
-        project = load(spec)
+        project = load(spec, offline=offline)
         from reportgen.preview import preview
 
         lines, warnings = preview(project)

@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from reportgen.render.theme import Theme
 
 
-def analyse(spec: SpecSource) -> Results:
+def analyse(spec: SpecSource, *, offline: bool = False) -> Results:
     """The results for a spec, given as a path or a mapping. Nothing is written."""
-    return run_sections(open_study(load(spec)))
+    return run_sections(open_study(load(spec, offline=offline)))
 
 
 def build(
@@ -29,13 +29,14 @@ def build(
     *,
     formats: str | Sequence[str] | None = None,
     theme: str | os.PathLike[str] | None = None,
+    offline: bool = False,
 ) -> Results:
     """Write the report for a spec, given as a path or a mapping, and return its results.
 
     `output` is by default `<spec name>-report` beside the spec. `formats` and `theme` replace
-    the spec's own.
+    the spec's own. `offline` forbids downloads.
     """
-    project = load(spec)
+    project = load(spec, offline=offline)
     target = Path(output) if output is not None else project.default_output
     return build_project(project, target, formats, None if theme is None else Path(theme))
 

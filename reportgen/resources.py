@@ -1,5 +1,6 @@
-"""Where the shipped templates and configs are, in a wheel or in a checkout."""
+"""Where the shipped templates and configs are, in a wheel or in a checkout, and the cache."""
 
+import os
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,3 +19,10 @@ def config(name: str) -> dict[str, Any]:
     """The contents of `configs/<name>.yaml`. Shared between callers, so never change it."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return dict(yaml.load((CONFIGS / f"{name}.yaml").read_text(encoding="utf-8"), loader))
+
+
+def cache_folder() -> Path:
+    """Where downloads are kept."""
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get("REPORTGEN_CACHE") or user_cache_path("reportgen")).resolve()

@@ -9,7 +9,7 @@ site:
     North Pacific.
 
 data:
-  files: ../../../shared/data/ndbc-46022-spectra/*.txt.gz
+  ndbc: {station: "46022", years: 1996-2016}    # downloaded once, then cached
 
 iec: {class: 1}
 

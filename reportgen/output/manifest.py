@@ -8,12 +8,14 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from reportgen.resources import cache_folder
 from reportgen.spec.loading import Project
 from reportgen.spec.paths import relative_path, written_paths
 from reportgen.version import __version__
 
 NAME = "manifest.json"
 MANIFEST_VERSION = 1
+_CACHE = "<cache>/"
 _LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "matplotlib", "jinja2", "weasyprint")
 
 
@@ -27,7 +29,17 @@ def file_sha256(path: Path) -> str:
 
 
 def hashes(paths: Iterable[Path], folder: Path) -> dict[str, str]:
-    return {relative_path(path.resolve(), folder): file_sha256(path) for path in paths}
+    return {input_name(path.resolve(), folder): file_sha256(path) for path in paths}
+
+
+def input_name(path: Path, folder: Path) -> str:
+    if path.is_relative_to(cache_folder()):
+        return _CACHE + path.relative_to(cache_folder()).as_posix()
+    return relative_path(path, folder)
+
+
+def input_path(name: str, folder: Path) -> Path:
+    return cache_folder() / name.removeprefix(_CACHE) if name.startswith(_CACHE) else folder / name
 
 
 def provenance(project: Project, data_files: Iterable[Path]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from reportgen.record.quality import Quality, control
 from reportgen.record.sampling import record_hours, time_steps
 from reportgen.resources import config
 from reportgen.sources import demo, registry
-from reportgen.sources.reading import ColumnUse, Reading, Request, check_limit
+from reportgen.sources.reading import FLAGGED, ColumnUse, Reading, Request, check_limit
 from reportgen.spec.paths import one_file
 from reportgen.waves.geography import distance_km
 
@@ -44,6 +44,12 @@ def load_dataset(request: Request) -> Dataset:
     paths: list[Path] = []
     if data.demo:
         readings = [demo.generate(data.demo, request)]
+    elif data.ndbc:
+        from reportgen.sources.download import Archive
+
+        paths, absences = Archive(data.ndbc, request.offline, request.key("ndbc")).files()
+        readings = registry.read_files(paths, request)
+        readings[0].warnings += absences
     else:
         paths = registry.data_paths(request)
         readings = registry.read_files(paths, request)
@@ -51,7 +57,16 @@ def load_dataset(request: Request) -> Dataset:
     announce("Checking quality")
     modelled = data.model or any(reading.modelled for reading in readings)
     kind = data.kind or ("modelled" if modelled else "measured")
-    table, quality, warnings = control(_joined(readings, request), request, kind == "modelled")
+    table = _joined(readings, request)
+    if FLAGGED in table and table[FLAGGED].eq(True).all():
+        flags = dict.fromkeys(
+            f"'{u.column}': {u.note}" for r in readings for u in r.columns if u.variable == "flag"
+        )
+        raise InputError(
+            f"All {len(table):,} records are marked bad by their provider's quality flags "
+            f"({'; '.join(flags)}). Use another period or station, or set {request.key('flags')}."
+        )
+    table, quality, warnings = control(table, request, kind == "modelled")
     record, derived = complete(table, record_hours(table.index), request)
     description = _describe(record, readings, derived, quality, kind, request)
     description = replace(description, files=len(paths))
@@ -120,6 +135,8 @@ def _describe(
         observed_years=record.observed_years,
         coverage=_coverage(record),
         quality=quality,
+        without_height=sum(int(reading.table["hm0"].isna().sum()) for reading in readings),
+        points=max(reading.points for reading in readings),
     )
     if len(record) > 1:
         description = replace(

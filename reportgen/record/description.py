@@ -54,6 +54,10 @@ class Description:
     coverage: Coverage | None = None
     quality: Quality | None = None
     occurrences: Occurrences | None = None
+    without_height: int = 0
+    """Rows of the files that have no wave height, or only part of a spectrum."""
+    points: int = 1
+    """How many cells or stations the files offered."""
     latitude: float | None = None
     longitude: float | None = None
     distance_km: float | None = None

@@ -46,11 +46,6 @@ def control(
 ) -> tuple[pd.DataFrame, Quality, list[str]]:
     """The records that pass, the account of those that do not, and any warnings."""
     flagged = table[FLAGGED].eq(True).to_numpy() if FLAGGED in table else np.zeros(len(table), bool)
-    if flagged.all():
-        raise InputError(
-            f"All {len(table):,} records are marked bad by their provider's quality flags. "
-            f"Use another period or station, or check {request.key('flags')}."
-        )
     table = table.drop(columns=FLAGGED, errors="ignore")
     height = table["hm0"].to_numpy()
     limits = _limits(height[~flagged], request, modelled)

@@ -18,10 +18,12 @@ def open_study(project: Project) -> Study:
     """Read the data, and validate or extend them where the spec asks."""
     spec, site = project.spec, project.spec.site
     data = spec.data.model_copy(update={"kind": "modelled"}) if spec.validation else spec.data
-    dataset = load_dataset(Request.for_site(spec, data, project.folder, "data"))
+    dataset = load_dataset(
+        Request(data, site, project.folder, "data", spec.report.seed, project.offline)
+    )
     place = Place(site.name, site.latitude, site.longitude, site.depth)
     results = Results(place, dataset.description, dataset.record, warnings=list(dataset.warnings))
-    study = Study(spec, project.folder, results, list(dataset.inputs))
+    study = Study(spec, project.folder, results, list(dataset.inputs), project.offline)
     _state_data_assumptions(study)
     for section in SECTIONS:
         if section.sets_basis and section.has_subject(spec):

@@ -88,6 +88,7 @@ class Study:
     folder: Path
     results: Results
     inputs: list[Path]
+    offline: bool
 
     @property
     def record(self) -> Record:

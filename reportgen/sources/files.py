@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -70,6 +71,17 @@ class DataFile:
 
     def text(self) -> str:
         return decode(self.content(), self.name)
+
+    @contextmanager
+    def on_disk(self) -> Iterator[Path]:
+        """For a library that opens files itself."""
+        if self.path:
+            yield self.path
+            return
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / f"unpacked{PurePosixPath(self.base_name).suffix}"
+            path.write_bytes(self.content())
+            yield path
 
     @contextmanager
     def _stream(self) -> Iterator[IO[bytes]]:

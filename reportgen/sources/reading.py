@@ -8,7 +8,7 @@ import pandas as pd
 from reportgen.errors import InputError
 from reportgen.resources import config
 from reportgen.spec.data import Data
-from reportgen.spec.models import Site, Spec
+from reportgen.spec.models import Site
 
 FLAGGED = "flagged"
 
@@ -22,10 +22,7 @@ class Request:
     folder: Path
     prefix: str = "data"
     seed: int = 1
-
-    @classmethod
-    def for_site(cls, spec: Spec, data: Data, folder: Path, prefix: str) -> "Request":
-        return cls(data, spec.site, folder, prefix, spec.report.seed)
+    offline: bool = False
 
     @property
     def latitude(self) -> float:
@@ -69,6 +66,8 @@ class Reading:
     modelled: bool = False
     credit: str | None = None
     position: tuple[float, float] | None = None
+    points: int = 1
+    """How many cells or stations the position was chosen from."""
     unknown_flags: dict[str, dict[str, int]] = field(default_factory=dict)
     """For each flag column of unknown meaning, the count of each value."""
     warnings: list[str] = field(default_factory=list)

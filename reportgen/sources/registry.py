@@ -6,14 +6,14 @@ from pathlib import Path
 
 from reportgen.errors import InputError
 from reportgen.progress import announce
-from reportgen.sources import ndbc_spectra, ndbc_stdmet
+from reportgen.sources import datawell, ndbc_spectra, ndbc_stdmet, netcdf, text_spectra
 from reportgen.sources.files import DataFile, could_be_data, unwrap
 from reportgen.sources.reading import Reading, Request, check_limit
 from reportgen.sources.tables import reader as tables
 from reportgen.spec.paths import find_files, relative_path
 
 # Tried in order. Whatever none of them recognises is read as a table.
-_READERS = (ndbc_stdmet,)
+_READERS = (netcdf, ndbc_stdmet, datawell, text_spectra)
 
 
 def data_paths(request: Request) -> list[Path]:
@@ -32,6 +32,7 @@ def data_paths(request: Request) -> list[Path]:
 def read_files(paths: list[Path], request: Request) -> list[Reading]:
     files = [file for path in paths for file in unwrap(path, _shown_name(path, request.folder))]
     _refuse_mixed_stations(files, request)
+    files = [file for file in files if not datawell.holds_no_hm0(file)] or files
     readings, records = [], 0
     for reading in _readings(files, request):
         readings.append(reading)

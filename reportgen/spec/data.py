@@ -1,9 +1,10 @@
 """The `data` part of the spec: where the sea states come from and how to read them."""
 
+import re
 from datetime import date
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, WithJsonSchema, model_validator
+from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
 from reportgen.glossary import VARIABLES
 from reportgen.spec.base import (
@@ -18,7 +19,7 @@ from reportgen.spec.base import (
     one_of,
 )
 
-SOURCE_KEYS = ("files", "sea_state", "scatter", "demo")
+SOURCE_KEYS = ("files", "ndbc", "sea_state", "scatter", "demo")
 
 Period = Annotated[str, one_of(("te", "tp", "tz"))]
 Rows = Annotated[str, one_of(("hm0", "period"))]
@@ -36,6 +37,33 @@ class Demo(Model):
     """Share added to every height, to imitate a model or a neighbouring site."""
     noise: float = Field(0, ge=0, le=0.5)
     """Random error of the heights, as a share; the periods get half of it."""
+
+
+def _years(value: Any) -> Any:
+    """1996-2016, or a list of years and such ranges."""
+    years: set[int] = set()
+    for item in value if isinstance(value, list) else [value]:
+        match = re.fullmatch(r"(\d{4})(?:\s*[-–]\s*(\d{4}))?", str(item).strip())
+        if not match or not 1970 <= int(match[1]) <= int(match[2] or match[1]) <= 2100:
+            raise ValueError(f"cannot be '{item}'. Write a year or a range, such as 1996-2016.")
+        years.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return sorted(years)
+
+
+class Ndbc(Model):
+    station: Annotated[
+        str, Field(pattern=r"^[0-9A-Za-z]{5}$"), WithJsonSchema({"type": ["string", "integer"]})
+    ]
+    """Five letters or digits, such as 46022."""
+    years: Annotated[
+        list[int],
+        Field(min_length=1),
+        BeforeValidator(_years),
+        WithJsonSchema({"type": ["string", "integer", "array"]}),
+    ]
+    """A range such as 1996-2016, or a list."""
+    base_url: str | None = None
+    """A mirror of NDBC's `data/historical`. By default REPORTGEN_NDBC_URL, or NDBC itself."""
 
 
 class SeaState(Model):
@@ -105,6 +133,8 @@ class WaveModel(Model):
 class Data(Model):
     files: Paths | None = None
     """A path, a glob or a list of them. The format is detected."""
+    ndbc: Ndbc | None = None
+    """A station to download once, and then read from the cache."""
     sea_state: SeaState | None = None
     """One sea state that represents the whole year."""
     scatter: Scatter | None = None
@@ -122,6 +152,8 @@ class Data(Model):
     longitude: Longitude | None = None
     depth: Positive | None = None
     """The depth there, m, for the power of the data."""
+    max_distance_km: Positive = 100
+    """How far the nearest point of a netCDF or spectral file may be."""
     timezone: Zone | None = None
     """Zone of the stamps that carry none. By default the zone in the header, or UTC."""
     columns: dict[Annotated[str, one_of(("time", *VARIABLES))], ColumnNames] = {}

@@ -24,13 +24,14 @@ class Project:
     folder: Path
     name: str
     spec_files: tuple[Path, ...]
+    offline: bool = False
 
     @property
     def default_output(self) -> Path:
         return (self.spec_files[0].parent if self.spec_files else Path()) / f"{self.name}-report"
 
 
-def load(source: SpecSource, folder: Path | None = None) -> Project:
+def load(source: SpecSource, folder: Path | None = None, offline: bool = False) -> Project:
     """Read and validate a spec. A mapping's paths start from `folder`, or the working folder."""
     files: tuple[Path, ...] = ()
     if isinstance(source, Mapping):
@@ -54,7 +55,7 @@ def load(source: SpecSource, folder: Path | None = None) -> Project:
         document.values["extends"] = extends
 
     _check_paths(document, folder)
-    return Project(validate(Spec, document), folder.resolve(), name, files)
+    return Project(validate(Spec, document), folder.resolve(), name, files, offline)
 
 
 def _plain(value: Any) -> Any:

@@ -70,6 +70,9 @@ def _describe(model: type[BaseModel], document: Document, found: ErrorDetails) -
     for bound, words in _BOUNDS.items():
         if bound in context:
             return f"{subject} must be {words} {context[bound]:g}, not {found['input']}."
+    if "pattern" in context:
+        about = _fields_at(model, path[:-1]).get(str(path[-1]))
+        return f"{subject} cannot be {shown}. Check it{_gloss(about)}."
     if "min_length" in context:
         return f"{subject} is too short. Give at least {context['min_length']}."
     if "max_length" in context:

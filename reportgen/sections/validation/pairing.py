@@ -18,7 +18,9 @@ _SHIFTS_HOURS = range(-14, 15)
 
 def load_other(study: Study, data: Data, prefix: str) -> Dataset:
     """The second record of a comparison."""
-    other = load_dataset(Request.for_site(study.spec, data, study.folder, prefix))
+    other = load_dataset(
+        Request(data, study.spec.site, study.folder, prefix, study.spec.report.seed, study.offline)
+    )
     for key, record in (("data", study.record), (prefix, other.record)):
         if not record.is_series:
             raise InputError(

@@ -140,10 +140,10 @@ class _DateOrder:
             np.count_nonzero(np.diff(field[short]))
             for field in (self.first, self.second, self.third)
         ]
+        self.open: Array = kinds != "ymd"
         if changes[2] > max(changes[:2]):
             self.first = np.where(short, [_full_year(year) for year in self.first], self.first)
-            kinds[short] = "ymd"
-        self.open: Array = kinds != "ymd"
+            self.open &= ~short
 
     def resolve(self, codes: Array) -> tuple[Array, str]:
         if not self.open.any():

@@ -63,6 +63,8 @@ def find_layout(candidates: list[Grid], name: str, request: Request) -> Layout:
             f"{name}: no table with a header and rows of numbers was found. Check that the file "
             f"holds wave data. Without a header, number the columns under {request.key('columns')}."
         )
+    # Spaces split the words of headings too, so a true separator that finds a dated table wins.
+    found = [item for item in found if item[1][1] and not item[0].by_spaces] or found
     with_waves = [grid.sheet for grid, score, _ in found if grid.sheet and score[0] and score[1]]
     if len(with_waves) > 1:
         raise InputError(

@@ -19,9 +19,19 @@ _MOST_UNREADABLE = 0.05
 
 
 def assign_columns(
-    name: str, names: list[str], request: Request, chosen: dict[str, int], period: str | None = None
+    name: str,
+    names: list[str],
+    request: Request,
+    chosen: dict[str, int],
+    period: str | None = None,
+    shown: list[str] | None = None,
 ) -> dict[str, int]:
-    """Variable to column. `chosen` are the spec's; `period` is what the provider's period is."""
+    """Variable to column, by the headings in `names`.
+
+    `chosen` are the spec's, `period` is what the provider means by a plain period, and `shown` is
+    what a message should call the columns.
+    """
+    shown = shown or names
     found: dict[str, list[tuple[int, int]]] = {}
     for index, heading in enumerate(names):
         if index not in chosen.values() and (meaning := headings.meaning(heading)):
@@ -34,7 +44,7 @@ def assign_columns(
             continue
         best = [index for tier, index in options if tier == min(options)[0]]
         if len(best) > 1:
-            rivals = " and ".join(f"'{names[index]}'" for index in best)
+            rivals = " and ".join(f"'{shown[index]}'" for index in best)
             raise InputError(
                 f"{name}: {rivals} could each be the {VARIABLES[variable].name}. "
                 f"Name one under {request.key(f'columns.{variable}')}."
@@ -44,10 +54,10 @@ def assign_columns(
     if "hm0" not in assigned:
         raise InputError(
             f"{name}: no significant wave height of the total sea was recognised among "
-            f"{', '.join(filter(None, names[:40]))}. Name it under {request.key('columns.hm0')}."
+            f"{', '.join(filter(None, shown[:40]))}. Name it under {request.key('columns.hm0')}."
         )
     if "period" in found and set(assigned).isdisjoint(PERIODS):
-        heading = names[found["period"][0][1]]
+        heading = shown[found["period"][0][1]]
         raise InputError(
             f"{name}: '{heading}' does not say which period it is, and the power depends on that. "
             f"Under {request.key('columns')}, name it as te (energy), tp (peak), tz "
@@ -79,6 +89,15 @@ def read_variable(
             f"{unreadable.sum():,} in all, such as {example}."
         )
 
+    going_to = headings.goes_to(f"{heading} {layout.units[column]}")
+    return *in_project_units(variable, heading, values, unit, going_to, request), warnings
+
+
+def in_project_units(
+    variable: str, heading: str, values: Array, unit: str | None, going_to: bool, request: Request
+) -> tuple[Array, ColumnUse]:
+    """The values without their missing codes, in metres, seconds and coming-from degrees."""
+    quantity = headings.QUANTITY.get(variable)
     factor = (headings.unit_factor(unit, variable) if unit else None) or 1.0
     notes = [_unit_note(variable, unit, factor)]
     codes = missing_codes(values, _HIGHEST[quantity] / factor, signed=quantity == "angle")
@@ -89,14 +108,12 @@ def read_variable(
     values = values * factor
 
     if quantity == "angle":
-        said_to = headings.goes_to(f"{heading} {layout.units[column]}")
-        if (request.data.direction_convention or ("to" if said_to else "from")) == "to":
+        if (request.data.direction_convention or ("to" if going_to else "from")) == "to":
             values = np.where(np.abs(values) <= 360, (values + 180) % 360, values)
             notes.append("turned from going to into coming from")
         else:
             notes.append("taken as coming from")
-    use = ColumnUse(variable, heading, "; ".join(filter(None, notes)), sum(codes.values()))
-    return values, use, warnings
+    return values, ColumnUse(variable, heading, "; ".join(filter(None, notes)), sum(codes.values()))
 
 
 def given_unit(variable: str, request: Request) -> str | None:

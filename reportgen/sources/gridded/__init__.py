@@ -1,0 +1,1 @@
+"""netCDF files, and whatever else opens as an xarray dataset."""

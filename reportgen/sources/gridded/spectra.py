@@ -1,0 +1,173 @@
+"""Spectra in a dataset: a model's full ones, or a buoy's with Fourier coefficients."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from reportgen.arrays import Array
+from reportgen.errors import InputError
+from reportgen.sources import spectral
+from reportgen.sources.gridded.points import one_level
+from reportgen.sources.reading import ColumnUse, Request, check_limit
+
+_DENSITY_NAMES = ("efth", "d2fd", "ef", "waveEnergyDensity", "spectral_wave_density")
+_CHUNK_VALUES = 2_000_000
+# ERA5 numbers its bins. Its directions are going to, and its densities are logarithms.
+_ERA5_FIRST_HZ, _ERA5_RATIO = 0.03453, 1.1
+
+
+def _axis(variable: xr.DataArray, *stems: str) -> str | None:
+    for axis in map(str, variable.dims):
+        if (axis == "f" and "freq" in stems) or any(stem in axis.lower() for stem in stems):
+            return axis
+    return None
+
+
+def find_density(dataset: xr.Dataset) -> str | None:
+    """The spectrum, preferring a directional one."""
+    found = [
+        str(name)
+        for name, variable in dataset.data_vars.items()
+        if _axis(variable, "freq")
+        and (
+            name in _DENSITY_NAMES
+            or str(variable.attrs.get("standard_name", "")).endswith("variance_spectral_density")
+        )
+    ]
+    return max(found, key=lambda name: dataset[name].ndim, default=None)
+
+
+def read_spectra(
+    dataset: xr.Dataset, key: str, time: str, name: str, request: Request
+) -> tuple[pd.DataFrame, list[ColumnUse]]:
+    frequency_axis, direction_axis = str(_axis(dataset[key], "freq")), _axis(dataset[key], "dir")
+    if direction_axis and dataset.sizes[direction_axis] == 1:
+        direction_axis = None
+    axes = [time, frequency_axis, *filter(None, [direction_axis])]
+    dataset = (
+        dataset.sortby(frequency_axis)
+        if not dataset.indexes[frequency_axis].is_monotonic_increasing
+        else dataset
+    )
+    bands = _bands(dataset, key, frequency_axis, name)
+
+    def values(variable: str, rows: slice) -> Array:
+        chunk = one_level(dataset[variable].isel({time: rows}), set(axes), name, request)
+        return np.asarray(chunk.transpose(*axes).to_numpy(), dtype=float)
+
+    described: str | None
+    convert: Callable[[slice], pd.DataFrame]
+    if direction_axis:
+        direction, width, described = _directions(dataset, key, direction_axis, name, request)
+
+        def convert(rows: slice) -> pd.DataFrame:
+            density = _linear(values(key, rows), dataset[key]) * width
+            return spectral.from_directional(
+                pd.RangeIndex(len(density)), bands, density, direction, request.depth
+            )
+    else:
+        coefficients, described = _fourier(dataset, values)
+
+        def convert(rows: slice) -> pd.DataFrame:
+            density = _linear(values(key, rows), dataset[key])
+            if coefficients is None:
+                return spectral.from_density(
+                    pd.RangeIndex(len(density)), bands, density, request.depth
+                )
+            return spectral.from_fourier(
+                pd.RangeIndex(len(density)), bands, density, *coefficients(rows), request.depth
+            )
+
+    size = max(_CHUNK_VALUES * dataset.sizes[time] // dataset[key].size, 1)
+    table = pd.concat(
+        convert(slice(start, start + size)) for start in range(0, dataset.sizes[time], size)
+    )
+    return table, spectral.spectral_columns(bands, key, described)
+
+
+def _bands(dataset: xr.Dataset, key: str, axis: str, name: str) -> spectral.Bands:
+    frequency = dataset[axis].to_numpy().astype(float)
+    if key == "d2fd" and frequency[0] >= 1:
+        frequency = _ERA5_FIRST_HZ * _ERA5_RATIO ** (frequency - 1)
+    if "rad" in str(dataset[axis].attrs.get("units", "")):
+        raise InputError(
+            f"{name}: the frequencies are in rad/s, and the density's unit is then unclear. Export them in Hz."
+        )
+    width = dataset["waveBandwidth"].to_numpy() if "waveBandwidth" in dataset else None
+    return spectral.Bands(name, frequency, width)
+
+
+def _linear(values: Array, source: xr.DataArray) -> Array:
+    if source.name == "d2fd":  # an empty bin is stored as missing
+        empty = np.isnan(values).all(axis=(1, 2), keepdims=True)
+        return np.where(empty, np.nan, np.nan_to_num(10**values))
+    return 10**values if "log10" in str(source.attrs.get("units", "")) else values
+
+
+def _directions(
+    dataset: xr.Dataset, key: str, axis: str, name: str, request: Request
+) -> tuple[Array, Array, str]:
+    """Coming-from degrees, each one's width in the density's own unit of angle, and a description."""
+    degrees, attributes = dataset[axis].to_numpy().astype(float), dataset[axis].attrs
+    check_limit(name, len(degrees), "directions", "direction_bins", "Export fewer.")
+    described = " ".join(
+        str(attributes.get(field, "")) for field in ("standard_name", "long_name")
+    ).replace("_", " ")
+    convention = next((word for word in ("to", "from") if f" {word} " in f" {described} "), None)
+    if key == "d2fd":
+        convention = "to"
+        if dataset[axis].dtype.kind in "iu" or np.allclose(np.diff(degrees), 1):
+            degrees = (degrees - 0.5) * 360 / len(degrees)
+    elif "rad" in str(attributes.get("units", "")):
+        degrees = np.degrees(degrees)
+    if (convention := request.data.direction_convention or convention) is None:
+        raise InputError(
+            f"{name}: the file does not say whether its directions are coming from or going to. "
+            f"Set {request.key('direction_convention')}."
+        )
+
+    unit = str(dataset[key].attrs.get("units", "")).lower()
+    if ("rad" in unit) == ("deg" in unit):
+        raise InputError(
+            f"{name}: the unit of '{key}' ('{unit}') does not say per radian or per degree. Mend that attribute."
+        )
+    order = np.argsort(degrees % 360)
+    gaps = np.diff(degrees[order] % 360, append=degrees[order[0]] % 360 + 360)
+    gaps = np.where(
+        gaps > 3 * np.median(gaps), np.median(gaps), gaps
+    )  # the open side of a sector grid
+    width = np.empty(len(degrees))
+    width[order] = (gaps + np.roll(gaps, 1)) / 2
+    turned = ", turned from going to" if convention == "to" else ""
+    return (
+        (degrees + 180 * (convention == "to")) % 360,
+        np.radians(width) if "rad" in unit else width,
+        f"{len(degrees)} directions{turned}",
+    )
+
+
+def _fourier(
+    dataset: xr.Dataset, values: Callable[[str, slice], Array]
+) -> tuple[Callable[[slice], tuple[Array, Array]] | None, str | None]:
+    cdip = ("waveA1Value", "waveB1Value", "waveA2Value", "waveB2Value")
+    ndbc = ("mean_wave_dir", "principal_wave_dir", "wave_spectrum_r1", "wave_spectrum_r2")
+
+    def from_cdip(rows: slice) -> tuple[Array, Array]:
+        a1, b1, a2, b2 = (values(variable, rows) for variable in cdip)
+        return a1 + 1j * b1, a2 + 1j * b2
+
+    def from_ndbc(rows: slice) -> tuple[Array, Array]:
+        alpha1, alpha2, r1, r2 = (
+            np.where((raw := values(variable, rows)) < 999, raw, np.nan) for variable in ndbc
+        )
+        unit = 0.01 if (r1 > 1.5).any() else 1
+        return unit * r1 * np.exp(1j * np.radians(alpha1)), unit * r2 * np.exp(
+            2j * np.radians(alpha2)
+        )
+
+    for names, reader in ((cdip, from_cdip), (ndbc, from_ndbc)):
+        if all(variable in dataset for variable in names):
+            return reader, ", ".join(names)
+    return None, None
