@@ -13,13 +13,23 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_NOT_WESTERN = re.compile(r"[\ufffd‚ƒ„†‡ˆ‰‹Ÿ¢¤¥]|[ÂÃ][\xa0-\xbf]|[^\x00-\x7f]{4}")
 _LEGACY_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp850", "mac_roman"]
 
 
-def decode(content: bytes, name: str) -> str:
-    """The text of a file in any usual encoding, with `\\n` line ends."""
+def decode(content: bytes, name: str, guess: bool = False) -> str:
+    """The text of a file in any usual encoding, with `\\n` line ends.
+
+    Code pages other than Windows' Western one can only be guessed. That does no harm to a table of
+    numbers, but it could garble a name that is printed, so it must be asked for.
+    """
+    encoding = _encoding(content)
+    if encoding is None and not guess:
+        raise InputError(
+            f"{name}: the text is in a code page that cannot be told for sure. Save the file as UTF-8."
+        )
     try:
-        text = content.decode(_encoding(content))
+        text = content.decode(encoding or _guessed_encoding(content))
     except UnicodeDecodeError:
         raise InputError(
             f"{name}: the text is damaged or cut short. Save the file again as UTF-8."
@@ -35,7 +45,7 @@ def decode(content: bytes, name: str) -> str:
     return text.replace("\ufeff", "").rstrip("\x1a")
 
 
-def _encoding(content: bytes) -> str:
+def _encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -47,18 +57,17 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return _legacy_encoding(content)
+        western = _accented_lines(content).decode("cp1252", errors="replace")
+        return None if _NOT_WESTERN.search(western) else "cp1252"
     return "utf-8"
 
 
-def _legacy_encoding(content: bytes) -> str:
-    """Windows' Western page, unless the accented lines read as nonsense in it."""
-    sample = b"\n".join(line for line in content[:100_000].splitlines() if not line.isascii())
-    western = sample.decode("cp1252", errors="replace")
-    if not re.search(r"[\ufffd‚ƒ„†‡ˆ‰Š‹ŽŸ¡¢¤¥]|[À-ÿ]{4}", western):
-        return "cp1252" if "\ufffd" not in content.decode("cp1252", "replace") else "latin-1"
+def _accented_lines(content: bytes) -> bytes:
+    return b"\n".join(line for line in content.splitlines() if not line.isascii())
 
+
+def _guessed_encoding(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_LEGACY_PAGES).best()
+    best = from_bytes(_accented_lines(content), cp_isolation=_LEGACY_PAGES).best()
     return best.encoding if best else "latin-1"

@@ -70,7 +70,7 @@ class DataFile:
         return buffer.getvalue()
 
     def text(self) -> str:
-        return decode(self.content(), self.name)
+        return decode(self.content(), self.name, guess=True)
 
     @contextmanager
     def on_disk(self) -> Iterator[Path]:

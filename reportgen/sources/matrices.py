@@ -168,6 +168,8 @@ def _refuse_strays(
                 word in "".join(row[: side + 1]).lower() for word in _TOTALS
             ):
                 problem = f"the row '{label}' has no readable label"
+        elif any(map(_bounds, row[:side])):
+            problem = f"the column under '{header[side]}' has no readable label"
         elif grid.by_spaces and len(row) != len(header):
             problem = f"the row '{label}' has {len(row)} cells and the header {len(header)}"
         for index in set(numbers) - set(columns):

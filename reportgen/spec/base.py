@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
+from datetime import date
 from typing import Annotated, Any
 from zoneinfo import available_timezones
 
@@ -142,6 +143,14 @@ Longitude = Annotated[
     BeforeValidator(_degrees_parser("E", "W")),
     AfterValidator(lambda east: round(east - 360, 10) if east > 180 else east),
     _NUMBER_OR_TEXT,
+]
+Day = Annotated[
+    date,
+    BeforeValidator(
+        lambda day: (
+            re.sub(r"^(\d{4})[/.](\d\d)[/.]", r"\1-\2-", day) if isinstance(day, str) else day
+        )
+    ),
 ]
 Zone = Annotated[str, AfterValidator(_known_zone)]
 Paths = Annotated[

@@ -1,7 +1,6 @@
 """The `data` part of the spec: where the sea states come from and how to read them."""
 
 import re
-from datetime import date
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
@@ -9,6 +8,7 @@ from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 from reportgen.glossary import VARIABLES
 from reportgen.spec.base import (
     ONE_OR_MANY,
+    Day,
     Latitude,
     Longitude,
     Model,
@@ -169,9 +169,9 @@ class Data(Model):
     """Whether 01/02/2020 is 1 February, where the dates are ambiguous."""
     direction_convention: Annotated[str, one_of(("from", "to"))] | None = None
     """Whether a table's directions are coming from (the default) or going to."""
-    start: date | None = None
+    start: Day | None = None
     """First day to use."""
-    end: date | None = None
+    end: Day | None = None
     """Last day to use, the whole of it."""
     te_from: dict[
         Annotated[str, one_of(("tp", "tz", "tm01"))], Annotated[float, Field(ge=0.5, le=2)]

@@ -1,11 +1,10 @@
 """The `report` part of the spec: what the document holds and how it is labelled."""
 
-import datetime
 from typing import Annotated
 
 from pydantic import Field
 
-from reportgen.spec.base import ONE_OR_MANY, Model, Text, one_of
+from reportgen.spec.base import ONE_OR_MANY, Day, Model, Text, one_of
 
 SECTION_NAMES = (
     "validation", "mcp", "resource", "climate", "distributions", "extremes", "contours", "access",
@@ -29,7 +28,7 @@ class Report(Model):
     """The document's number."""
     revision: Text | None = None
     """The document's revision."""
-    date: datetime.date | None = None
+    date: Day | None = None
     """The date of issue. By default the day of the build."""
     theme: str | None = None
     """The folder of an organisation's theme."""

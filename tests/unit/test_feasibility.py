@@ -167,6 +167,7 @@ def test_a_matrix_on_a_workbooks_second_sheet(tmp_path):
         ("Hs/Tp,8,12\n1,10,-20\n3,30,40\n", "is negative"),
         ("Hs/Tp,8,12\n1,10,2O\n3,30,40\n", "not a number"),
         ("Hs/Tp,8,12\n1,10,20\n2x,10,20\n3,30,40\n", "no readable label"),
+        ("Hs/Tp,n/a,10,12\n1,10,20,30\n3,30,40,50\n", "no readable label"),
         (",8,12\n1,10,20\n3,30,40\n", r"devices\[1\].period"),
         ("Hs/Tp,8,12\n1,0.1,0.2\n3,0.3,1.4\n", r"devices\[1\].unit"),
         ("Hs/Tp,1,3\n8,10,20\n12,30,40\n", r"devices\[1\].rows"),

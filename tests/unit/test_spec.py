@@ -117,3 +117,8 @@ def test_schema_describes_the_spec():
     assert schema["required"] == ["site", "data"]
     assert schema["additionalProperties"] is False
     assert "class" in schema["$defs"]["Iec"]["properties"]
+
+
+def test_a_name_is_never_printed_from_a_guessed_code_page(tmp_path):
+    with pytest.raises(InputError, match="Save the file as UTF-8"):
+        loaded(tmp_path, MINIMAL.replace("Here", "Αστυπάλαια"), "cp1253")

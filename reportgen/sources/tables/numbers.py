@@ -1,6 +1,7 @@
 """Cells to numbers, and the codes that stand for a missing value."""
 
 import re
+import unicodedata
 
 import numpy as np
 import pandas as pd
@@ -17,8 +18,7 @@ def parse_number(cell: str, suffix: str = "") -> float | None:
 
     `suffix` is a pattern for what may follow the digits, such as a unit.
     """
-    text = cell.strip().lstrip("'=").strip('"').replace("−", "-").replace("\u00a0", " ")
-    text = text.replace("\u202f", " ").strip()
+    text = unicodedata.normalize("NFKC", cell).strip().lstrip("'=").strip('" ').replace("−", "-")
     if text.lower() in config("columns")["missing_words"]:
         return np.nan
     if suffix:

@@ -27,7 +27,11 @@ def provider_of(layout: Layout) -> dict[str, Any]:
 def _plain(value: str) -> str:
     """One spelling for '1', '1.0' and '1,0', and for any letter case."""
     number = parse_number(value)
-    return value.casefold() if number is None or np.isnan(number) else f"{number:.12g}"
+    return (
+        " ".join(value.casefold().split())
+        if number is None or np.isnan(number)
+        else f"{number:.12g}"
+    )
 
 
 def selection_columns(layout: Layout, request: Request) -> list[int]:
@@ -56,7 +60,7 @@ def refuse_several_stations(layout: Layout, cells: pd.DataFrame, request: Reques
     found = {
         column: values
         for column in headings.among(layout.names, "stations")
-        if len(values := [value for value in cells[column].unique() if value]) > 1
+        if len(set(map(_plain, values := [value for value in cells[column].unique() if value]))) > 1
     }
     chosen = {layout.column(name, request.key("select")) for name in request.data.select}
     if found and chosen.isdisjoint(headings.among(layout.names, "stations")):

@@ -14,7 +14,7 @@ from reportgen.sources.tables.numbers import missing_codes, parse_numbers
 
 # Above these, in the project's units, a row of nines is surely a code for a missing value.
 _HIGHEST = {"length": 40, "time": 40, "angle": 360, "power": 9000, None: 5}
-_UNIT_IN_CELL = {"time": "s|sec", "angle": "°|º|deg"}
+_UNIT_IN_CELL = {"time": "s|sec", "angle": "°|o|deg"}
 _MOST_UNREADABLE = 0.05
 
 
