@@ -49,7 +49,7 @@ def build(
     ] = None,
     formats: Annotated[
         str | None,
-        typer.Option("-f", "--formats", help="Any of html,pdf,json. By default the spec's."),
+        typer.Option("-f", "--formats", help="Any of html,pdf,xlsx,json. By default the spec's."),
     ] = None,
     theme: Annotated[
         Path | None, typer.Option(metavar="DIR", help="A theme in place of the spec's.")
@@ -127,3 +127,38 @@ def devices() -> None:
     from reportgen.preview import device_lines
 
     typer.echo("\n".join(device_lines()))
+
+
+@app.command()
+def verify(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A report's output folder.")],
+    inputs: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="The spec's folder, if it or the report has moved."),
+    ] = None,
+    offline: OfflineOption = False,
+) -> None:
+    """Check a report against its inputs, and recompute its numbers."""
+    with terminal.running():
+        from reportgen import verification
+
+        differences = verification.verify(folder, inputs, offline)
+    typer.echo("\n".join(differences) or f"{folder} is intact, and its numbers recompute.")
+    if differences:
+        raise typer.Exit(terminal.FAILED)
+
+
+theme_app = typer.Typer(help="Work with themes.", no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(theme_app, name="theme")
+
+
+@theme_app.command()
+def new(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")],
+) -> None:
+    """Start an organisation's theme."""
+    with terminal.running():
+        from reportgen.starter import write_theme
+
+        write_theme(folder)
+    terminal.say(f"Wrote {folder}. Edit brand.yml there, then build with --theme {folder}")

@@ -95,11 +95,22 @@ def _documents(
     theme: "Theme",
     formats: Collection[str],
 ) -> dict[str, bytes]:
-    from reportgen.render.context import collect_exhibits, template_context
+    from reportgen.render.context import collect_exhibits, issue_date, template_context
     from reportgen.render.document import Renderer
     from reportgen.render.files import document_files
 
-    document = Renderer(
-        theme, collect_exhibits(study), template_context(study, provenance)
-    ).render()
-    return document_files(document, formats, study.results.warnings)
+    report, warnings = study.spec.report, study.results.warnings
+    content = [
+        (item, theme.assets.locate(item.file, study.folder, "report.content"))
+        for item in report.content
+        if report.audience in item.audiences
+    ]
+    renderer = Renderer(
+        theme, collect_exhibits(study), template_context(study, provenance), content
+    )
+    document = renderer.render(with_figures="html" in formats or "pdf" in formats)
+    warnings += [
+        f"{item.file} was left out, because this report has no chapter '{item.before or item.after}'."
+        for item in renderer.unplaced
+    ]
+    return document_files(document, formats, issue_date(report.date), warnings)

@@ -1,12 +1,15 @@
 """The HTML document, with the figures and tables that it turns out to use."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from jinja2 import TemplateRuntimeError
 from markupsafe import Markup
 
+from reportgen.cores import forked_map
 from reportgen.errors import suggest
 from reportgen.exhibits.model import Exhibits, Figure, Table
 from reportgen.progress import announce
@@ -14,12 +17,15 @@ from reportgen.render import colours, figures, tables
 from reportgen.render.assets import data_uri
 from reportgen.render.environment import blaming_templates, environment
 from reportgen.render.formatting import Formats
+from reportgen.render.markdown import Manuscript
 from reportgen.render.outline import Outline
 from reportgen.render.theme import Theme
+from reportgen.spec.report import Content
 
 
 @dataclass(frozen=True)
 class Document:
+    title: str
     html: str
     figures: dict[str, bytes]
     tables: dict[str, Table]
@@ -29,7 +35,13 @@ class Document:
 class Renderer:
     """One document. Its methods are what the templates can call."""
 
-    def __init__(self, theme: Theme, exhibits: Exhibits, context: dict[str, Any]) -> None:
+    def __init__(
+        self,
+        theme: Theme,
+        exhibits: Exhibits,
+        context: dict[str, Any],
+        content: Sequence[tuple[Content, Path]] = (),
+    ) -> None:
         self.theme, self.exhibits, self.context = theme, exhibits, context
         self.formats, self.outline = Formats(theme.brand), Outline()
         self.figures: dict[str, bytes] = {}
@@ -47,9 +59,14 @@ class Renderer:
             part=self.part,
             parts=self.parts,
             asset=self.asset,
+            own_text=self.own_text,
         )
+        self.manuscripts = [
+            (item, Manuscript(path, self.jinja, theme.assets)) for item, path in content
+        ]
+        self.unplaced = [item for item, _ in content]
 
-    def render(self, template: str = "report.html") -> Document:
+    def render(self, template: str = "report.html", with_figures: bool = True) -> Document:
         with blaming_templates(self.theme), figures.themed(self.theme):
             macros = vars(self.jinja.get_template("macros.html").module)
             self.jinja.globals.update(
@@ -58,17 +75,25 @@ class Renderer:
             layout = self.jinja.get_template(template)
             layout.render()
             self.outline.start_again()
-            self._draw_figures()
+            if with_figures:
+                self._draw_figures()
             self.final = True
             html = re.sub(r"\n\s*\n", "\n", layout.render()).lstrip()
-            return Document(html, self.figures, self.tables, self.outline)
+            title = re.search("<title>(.*?)</title>", html, re.DOTALL)
+            return Document(
+                Markup(title[1]).unescape() if title else "",
+                html,
+                self.figures,
+                self.tables,
+                self.outline,
+            )
 
     def _draw_figures(self) -> None:
         announce("Drawing figures")
-        for name in self.figures:
-            figure = self.exhibits[name]
-            assert isinstance(figure, Figure)
-            self.figures[name] = figures.draw(figure, self.theme)
+        drawn = forked_map(
+            lambda name: figures.draw(self._exhibit(name, Figure), self.theme), list(self.figures)
+        )
+        self.figures = dict(zip(self.figures, drawn, strict=True))
 
     def _exhibit(self, name: str, kind: type) -> Any:
         if not isinstance(self.exhibits.get(name), kind):
@@ -101,6 +126,16 @@ class Renderer:
         return list(
             filter(None, (self.part(section, part) for section in self.context["sections"]))
         )
+
+    def own_text(self, chapter: str, where: str) -> Markup:
+        """The author's text `before` a chapter, at its `opening`, or `after` it."""
+        html = Markup()
+        for item, manuscript in self.manuscripts:
+            own_place = "after" if item.after else "before" if manuscript.is_chapter else "opening"
+            if (item.before or item.after, own_place) == (chapter, where):
+                self.unplaced = [other for other in self.unplaced if other is not item]
+                html += manuscript.render()
+        return html
 
     def asset(self, name: str) -> str:
         """A file of the theme, as an address that needs no network."""

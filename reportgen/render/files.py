@@ -1,6 +1,7 @@
 """A rendered document as the files of the output folder."""
 
 from collections.abc import Collection
+from datetime import date
 
 from reportgen.progress import announce
 from reportgen.render import pdf, tables
@@ -8,10 +9,18 @@ from reportgen.render.document import Document
 
 
 def document_files(
-    document: Document, formats: Collection[str], warnings: list[str]
+    document: Document, formats: Collection[str], issued: date, warnings: list[str]
 ) -> dict[str, bytes]:
-    files = {f"figures/{name}.svg": svg for name, svg in document.figures.items()}
-    files |= {f"tables/{name}.csv": tables.as_csv(table) for name, table in document.tables.items()}
+    files: dict[str, bytes] = {}
+    if "html" in formats or "pdf" in formats:
+        files |= {f"figures/{name}.svg": svg for name, svg in document.figures.items()}
+        files |= {
+            f"tables/{name}.csv": tables.as_csv(table) for name, table in document.tables.items()
+        }
+    if "xlsx" in formats:
+        from reportgen.render.workbook import as_workbook
+
+        files["tables.xlsx"] = as_workbook(document, issued)
     if "pdf" in formats:
         announce("Laying out the PDF")
         try:

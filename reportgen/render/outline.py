@@ -20,6 +20,7 @@ class Entry:
     name: str
     number: str
     title: str
+    note: str = ""
 
     @property
     def label(self) -> str:
@@ -33,7 +34,7 @@ class Outline:
         self._counts: Counter[str] = Counter()
         self._chapter = "0"
 
-    def add(self, kind: str, name: str, title: str, numbered: bool = True) -> Entry:
+    def add(self, kind: str, name: str, title: str, numbered: bool = True, note: str = "") -> Entry:
         if name in self._entries:
             raise TemplateRuntimeError(f"the name '{name}' is used twice. Rename one.")
         if kind in ("Chapter", "Appendix"):
@@ -50,7 +51,7 @@ class Outline:
         else:
             self._counts[kind + self._chapter] += 1
             number = f"{self._chapter}.{self._counts[kind + self._chapter]}"
-        self._entries[name] = Entry(kind, name, number, title)
+        self._entries[name] = Entry(kind, name, number, title, note)
         return self._entries[name]
 
     def find(self, name: str) -> Entry:

@@ -1,8 +1,7 @@
 """Decides which sections can run, and runs them."""
 
-from threadpoolctl import threadpool_limits
-
 from reportgen.constants import GRAVITY, HOURS_PER_YEAR, WATER_DENSITY
+from reportgen.cores import steady_arithmetic
 from reportgen.errors import UnsuitableData
 from reportgen.glossary import VARIABLES
 from reportgen.progress import announce
@@ -14,6 +13,7 @@ from reportgen.sources.reading import Request
 from reportgen.spec.loading import Project
 
 
+@steady_arithmetic()
 def open_study(project: Project) -> Study:
     """Read the data, and validate or extend them where the spec asks."""
     spec, site = project.spec, project.spec.site
@@ -46,15 +46,8 @@ def plan(study: Study) -> dict[str, str | None]:
     }
 
 
+@steady_arithmetic()
 def run_sections(study: Study) -> Results:
-    import scipy.linalg  # noqa: F401 - loads SciPy's own BLAS, so that the limit reaches it too
-
-    # Threads change the order of sums, and the results must not depend on the count of cores.
-    with threadpool_limits(1):
-        return _run_sections(study)
-
-
-def _run_sections(study: Study) -> Results:
     results = study.results
     for name, reason in plan(study).items():
         if reason is None and getattr(results, name) is None:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from reportgen.arrays import Array
 from reportgen.errors import InputError
+from reportgen.sources.fixed_width import read_aligned
 
 CREDIT = "NOAA National Data Buoy Center"
 
@@ -43,6 +44,8 @@ def blocks(name: str, text: str) -> Iterator[tuple[list[str], pd.DatetimeIndex, 
 
 
 def _numbers(name: str, body: str, first_line: int, named: int) -> Array:
+    if (aligned := read_aligned(body)) is not None:
+        return aligned
     for old, new in (("MM", "nan"), ("N/A", "nan"), ("(", " "), (")", " ")):
         if old in body:
             body = body.replace(old, new)

@@ -16,6 +16,8 @@ PATH_KEYS: tuple[tuple[str, ...], ...] = (
     ("devices", "*", "power_matrix"),
     ("devices", "power_matrix"),
     ("report", "theme"),
+    ("report", "content", "*", "file"),
+    ("report", "content", "file"),
 )
 
 

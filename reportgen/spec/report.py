@@ -1,8 +1,8 @@
 """The `report` part of the spec: what the document holds and how it is labelled."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from reportgen.spec.base import ONE_OR_MANY, Day, Model, Text, one_of
 
@@ -10,15 +10,45 @@ SECTION_NAMES = (
     "validation", "mcp", "resource", "climate", "distributions", "extremes", "contours", "access",
     "feasibility", "synthesis", "uncertainty",
 )  # fmt: skip
-FORMATS = ("html", "pdf", "json")
+AUDIENCES = ("technical", "regulator", "investor")
+FORMATS = ("html", "pdf", "xlsx", "json")
 
 SectionName = Annotated[str, one_of(SECTION_NAMES)]
+Audience = Annotated[str, one_of(AUDIENCES)]
+Chapter = Annotated[
+    str,
+    one_of(
+        ("summary", "data", "methods", *SECTION_NAMES, "iec", "risks", "conclusions", "appendices")
+    ),
+]
+
+
+class Revision(Model):
+    revision: Text
+    date: Day | None = None
+    description: Text | None = None
+    author: Text | None = None
+
+
+class Content(Model):
+    file: str
+    """Markdown. One that starts with a `# Title` is a chapter of its own."""
+    before: Chapter | None = None
+    after: Chapter | None = None
+    audiences: Annotated[list[Audience], ONE_OR_MANY] = list(AUDIENCES)
+    """The reports that it belongs in."""
+
+    @model_validator(mode="after")
+    def _one_place(self) -> Self:
+        if (self.before is None) == (self.after is None):
+            raise ValueError("needs exactly one of 'before' and 'after', to say where it goes.")
+        return self
 
 
 class Report(Model):
     title: Text | None = None
     """The title on the cover."""
-    audience: Annotated[str, one_of(("technical", "regulator", "investor"))] = "technical"
+    audience: Audience = "technical"
     """Who the document is written for. The results are the same."""
     client: Text | None = None
     """Whom the report is for."""
@@ -27,7 +57,16 @@ class Report(Model):
     reference: Text | None = None
     """The document's number."""
     revision: Text | None = None
-    """The document's revision."""
+    """The document's revision. By default the last of `revisions`."""
+    revisions: Annotated[list[Revision], Field(max_length=30)] = []
+    """The revision table, oldest first."""
+    prepared_by: Text | None = None
+    checked_by: Text | None = None
+    approved_by: Text | None = None
+    draft: bool = False
+    """Print a watermark on every page."""
+    content: Annotated[list[Content], ONE_OR_MANY] = []
+    """Your own text, before or after any chapter."""
     date: Day | None = None
     """The date of issue. By default the day of the build."""
     theme: str | None = None

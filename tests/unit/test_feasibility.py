@@ -200,7 +200,7 @@ def test_the_report_says_what_has_no_cost_no_yield_and_no_return(tmp_path):
     text = html_text(tmp_path / "report.html")
     assert "Pelamis at scale 0.4 yields nothing here, and so has no cost of energy" in text
     assert "A cost is needed for RM3" in text
-    assert "None of the converters with a known cost is viable at this tariff" in text
+    assert "with a known cost, none is viable at this tariff" in text
 
 
 def test_devices_lists_all_six():

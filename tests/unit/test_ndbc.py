@@ -1,9 +1,14 @@
 import gzip
+import io
 
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import spec_for
 
 import reportgen
+from reportgen.sources.fixed_width import read_aligned
 
 SPECTRAL_HEADER = "#YY  MM DD hh mm .0900 .1000 .1100\n"
 
@@ -84,3 +89,18 @@ def test_an_incomplete_set_keeps_the_density_and_warns(tmp_path):
 def test_what_cannot_be_read_is_refused(tmp_path, files, cause):
     with pytest.raises(reportgen.InputError, match=cause):
         record_of(tmp_path, **files)
+
+
+@given(st.integers(0, 1000), st.sampled_from(["", "-", "x", " ", ".", "\n"]))
+def test_the_fast_parser_agrees_with_numpy_or_declines(seed, damage):
+    rng = np.random.default_rng(seed)
+    text = "".join(
+        f"{a:4.0f}{b:7.2f}{c:7.3f}\n".replace(" 0.", "  .")
+        for a, b, c in 10 ** rng.uniform(-2, 2, (6, 3))
+    )
+    at = rng.integers(len(text))
+    text = text[:at] + damage + text[at + len(damage) :]
+    found = read_aligned(text)
+    assert found is not None or damage
+    if found is not None:
+        assert (found == np.loadtxt(io.StringIO(text))).all()

@@ -29,6 +29,10 @@ _TESTS = {
         "Hm0 above or below its neighbours on both sides by a factor of {spike_ratio:g} or more",
     ),
 }
+_TOPICS_LEFT_OUT = {
+    "regulator": ("Economics",),
+    "investor": ("Study", "Quality control", "Climate", "Distributions", "Contours", "Synthesis"),
+}
 _OTHER_READINGS = {"time": "Time", "spectrum": "Spectrum", "flag": "Quality flag"}
 
 
@@ -43,7 +47,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
         marks.append(Mark("Data point", data.latitude, data.longitude))
     found: Exhibits = {
         "site-map": Figure(partial(draw_map, marks=marks), 2.9),
-        "assumptions": _assumptions(results),
+        "assumptions": _assumptions(results, spec.report.audience),
     }
     if data.columns:
         found["data-columns"] = columns_table(data)
@@ -57,7 +61,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
     return found
 
 
-def _assumptions(results: Results) -> Table:
+def _assumptions(results: Results, audience: str) -> Table:
     return Table(
         [
             Column("Topic", verbatim=True),
@@ -73,6 +77,7 @@ def _assumptions(results: Results) -> Table:
                 "Given" if item.given else f"Default{f': {item.source}' if item.source else ''}",
             ]
             for item in results.assumptions
+            if item.topic not in _TOPICS_LEFT_OUT.get(audience, ())
         ],
         style="long",
     )

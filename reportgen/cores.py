@@ -1,0 +1,91 @@
+"""Using the machine's cores, without letting their number change any result."""
+
+import gc
+import os
+import pickle
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import IO, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_allowed: ContextVar[int | None] = ContextVar("cores", default=None)
+_MOST_PROCESSES = 8
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """For a worker that already shares the machine with others."""
+    token = _allowed.set(1)
+    try:
+        yield
+    finally:
+        _allowed.reset(token)
+
+
+@contextmanager
+def steady_arithmetic() -> Iterator[None]:
+    """BLAS threads change the order of sums, and so the last digits."""
+    import scipy.linalg  # noqa: F401 - loads SciPy's own BLAS, so that the limit reaches it too
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1):
+        yield
+
+
+@contextmanager
+def without_collections() -> Iterator[None]:
+    """Layout makes millions of objects that all stay alive, and scanning them is a third of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def forked_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
+    """`map` on all cores. Forks share the results and the imports, which a new process would redo.
+
+    Only Linux forks safely. Whatever a fork fails to deliver is computed here, errors and all.
+    """
+    cores = _allowed.get() or (len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1)
+    count = max(min(cores, len(items) // 4, _MOST_PROCESSES), 1)
+    shares = [items[start::count] for start in range(count)]
+    forks = [_fork(function, share) for share in shares[1:]]
+    try:
+        own = [function(item) for item in shares[0]]
+    finally:
+        delivered = [_collect(*fork) for fork in forks]
+    done = [own]
+    for content, share in zip(delivered, shares[1:], strict=True):
+        done.append(pickle.loads(content) if content else [function(item) for item in share])
+    return [done[index % count][index // count] for index in range(len(items))]
+
+
+def _fork(function: Callable[[T], R], items: Sequence[T]) -> tuple[int, IO[bytes]]:
+    reading, writing = os.pipe()
+    with warnings.catch_warnings(action="ignore"):  # about threads, none of which the fork uses
+        process = os.fork()
+    if process == 0:
+        status = 1
+        try:
+            os.close(reading)
+            with os.fdopen(writing, "wb") as stream:
+                stream.write(pickle.dumps([function(item) for item in items]))
+            status = 0
+        finally:
+            os._exit(status)
+    os.close(writing)
+    return process, os.fdopen(reading, "rb")
+
+
+def _collect(process: int, stream: IO[bytes]) -> bytes | None:
+    with stream:
+        content = stream.read()
+    return content if os.waitpid(process, 0)[1] == 0 else None

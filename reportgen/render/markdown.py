@@ -1,0 +1,106 @@
+"""The author's own Markdown, with values from the results."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, TemplateRuntimeError, pass_context
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup, escape
+
+from reportgen.decoding import decode
+from reportgen.errors import InputError
+from reportgen.render.assets import Assets
+from reportgen.render.formatting import ABSENT, slug
+
+_PLACEHOLDER = re.compile("\ue000(\\d+)\ue001")
+
+
+class Manuscript:
+    """One file. Jinja runs first, but what it prints is set aside until Markdown is done with the
+    rest. So a value from the spec or the data is never read as Markdown, and HTML stays text."""
+
+    def __init__(self, path: Path, jinja: Environment, assets: Assets) -> None:
+        self.path, self.assets, self.macros = path, assets, jinja.globals
+        self.source = decode(path.read_bytes(), str(path))
+        self.values: list[Markup] = []
+        self.jinja = jinja.overlay(finalize=pass_context(lambda _, value: self._set_aside(value)))
+
+    @property
+    def is_chapter(self) -> bool:
+        return self.source.lstrip().startswith("# ")
+
+    def _set_aside(self, value: Any) -> str:
+        self.values.append(escape(ABSENT if value is None else value))
+        return f"\ue000{len(self.values) - 1}\ue001"
+
+    def _restored(self, html: str) -> Markup:
+        html = re.sub(
+            f"<p>({_PLACEHOLDER.pattern})</p>",
+            lambda m: m[1] if "<figure" in self.values[int(m[2])] else m[0],
+            html,
+        )
+        return Markup(
+            _PLACEHOLDER.sub(lambda match: self._restored(self.values[int(match[1])]), html)
+        )
+
+    def _macro(self, name: str) -> Callable[..., Markup]:
+        macro: Any = self.macros[name]
+        return lambda *arguments, **options: Markup(macro(*arguments, **options))
+
+    def render(self) -> Markup:
+        code = self.jinja.compile(self.source, self.path.name, str(self.path))
+        text = self.jinja.template_class.from_code(
+            self.jinja, code, self.jinja.make_globals(None)
+        ).render()
+        markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+        tokens, parts = markdown.parse(text), []
+        while tokens:
+            token = tokens.pop(0)
+            place = f"{self.path}:{(token.map or [0])[0] + 1}"
+            try:
+                parts.append(self._block(token, tokens, markdown, place))
+            except TemplateRuntimeError as error:
+                raise InputError(f"{place}: {error}") from None
+        html = (
+            "".join(parts)
+            .replace("<table>", '<div class="scroll own"><table>')
+            .replace("</table>", "</table></div>")
+        )
+        return self._restored(html)
+
+    def _block(self, token: Token, rest: list[Token], markdown: MarkdownIt, place: str) -> str:
+        """The HTML of `token`. Headings and lone images are numbered, and take their tokens from `rest`."""
+        inside = (rest[0].children or []) if rest else []
+        if token.type == "heading_open" and token.tag in ("h1", "h2"):
+            title = self._restored(markdown.renderInline(rest[0].content))
+            del rest[:2]
+            name = (
+                slug(title.striptags())
+                if token.tag == "h1"
+                else f"{slug(self.path.stem)}-{slug(title.striptags())}"
+            )
+            return self._macro("chapter" if token.tag == "h1" else "heading")(name, title)
+        if token.type == "paragraph_open" and [child.type for child in inside] == ["image"]:
+            del rest[:2]
+            source = str(inside[0].attrs["src"])
+            caption = self._restored(markdown.renderInline(inside[0].content.rstrip(".")))
+            return self._macro("figure")(
+                slug(Path(source).stem), caption, self._embedded(source, place)
+            )
+        if token.type in ("heading_open", "heading_close"):
+            token.tag = "h4"
+        for child in token.children or []:
+            if child.type == "image":
+                child.attrs["src"] = self._embedded(str(child.attrs["src"]), place)
+            elif child.type == "link_open" and (target := str(child.attrs["href"])).startswith("#"):
+                self._macro("ref")(target[1:])  # fails for a link to nothing
+        # A paragraph in a tight list is hidden, which the renderer reads from the token itself.
+        return str(markdown.renderer.render([token], markdown.options, {}))
+
+    def _embedded(self, source: str, place: str) -> str:
+        from urllib.parse import unquote
+
+        return self.assets.embed(unquote(source), self.path.parent, place)

@@ -1,0 +1,73 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import run, sea, small_site, spec_for, write_spec
+
+import reportgen
+
+
+@pytest.fixture
+def report(tmp_path):
+    reportgen.build(small_site(tmp_path, sections=None, devices=["rm3"]), formats="json")
+    return tmp_path / "site-report"
+
+
+def test_an_untouched_report_verifies_even_when_moved(report, tmp_path_factory):
+    assert run("verify", report).exit_code == 0
+    moved = shutil.copytree(report, tmp_path_factory.mktemp("elsewhere") / "report")
+    assert "--inputs" in run("verify", moved).stdout
+    assert run("verify", moved, "--inputs", report.parent).exit_code == 0
+    assert run("verify", report.parent).exit_code == 2
+
+
+def test_one_edited_input_value_is_named(report):
+    table = sea()
+    old, table.iloc[30, 0] = table.iloc[30, 0], table.iloc[30, 0] + 0.1
+    table.to_csv(report.parent / "sea.csv")
+    outcome = run("verify", report)
+    assert outcome.exit_code == 1
+    assert outcome.stdout.splitlines()[:2] == [
+        "input sea.csv: changed since the build",
+        f"sea_states.csv: hm0 at 2020-01-02T06:00:00Z is {old:g}, but the inputs give {old + 0.1:g}",
+    ]
+
+
+def test_one_edited_result_is_named(report):
+    results = json.loads((report / "results.json").read_text(encoding="utf-8"))
+    true, results["resource"]["j"]["monthly"]["mean"][1] = (
+        results["resource"]["j"]["monthly"]["mean"][1],
+        99.0,
+    )
+    (report / "results.json").write_text(json.dumps(results))
+    outcome = run("verify", report)
+    assert outcome.exit_code == 1
+    assert outcome.stdout.splitlines() == [
+        "output results.json: changed since the build",
+        f"results.json: resource.j.monthly.mean[1] is 99.0, but recomputes as {true}",
+    ]
+
+
+def test_builds_are_identical_anywhere_and_hold_no_absolute_path(tmp_path):
+    outputs = []
+    for name in ("first", "second/deeper"):
+        (folder := tmp_path / name).mkdir(parents=True)
+        sea(3).to_csv(folder / "sea.csv")
+        spec = write_spec(folder, spec_for("sea.csv", None, devices=["aquabuoy"]))
+        command = [sys.executable, "-m", "reportgen", "build", spec, "-f", "html,pdf,xlsx"]
+        subprocess.run(command, env=os.environ | {"SOURCE_DATE_EPOCH": "1700000000"}, check=True)
+        outputs.append(
+            {path.name: path.read_bytes() for path in (folder / "site-report").rglob("*.*")}
+        )
+    assert [name for name, content in outputs[0].items() if outputs[1][name] != content] == []
+    assert b"November 2023" in outputs[0]["report.html"]
+
+    reportgen.build(write_spec(folder, spec_for(folder / "sea.csv")), formats="html")
+    assert not [
+        path
+        for path in (folder / "site-report").rglob("*.*")
+        if str(tmp_path).encode() in path.read_bytes()
+    ]
