@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from reportgen.cores import without_collections
 from reportgen.errors import InputError, suggest
 from reportgen.output import data_files, folder, manifest
 from reportgen.progress import announce
@@ -89,6 +90,7 @@ def load_project_theme(project: Project, theme_folder: Path | None) -> "Theme":
     return load_theme(theme_folder, [project.folder, *(file.parent for file in project.spec_files)])
 
 
+@without_collections()
 def _documents(
     study: Study,
     provenance: dict[str, Any],

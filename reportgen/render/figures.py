@@ -67,6 +67,8 @@ def _style(theme: Theme) -> dict[Any, Any]:
         "axes.formatter.limits": (-12, 12),
         "grid.color": "#e1e5e8",
         "grid.linewidth": 0.5,
+        "xtick.bottom": False,
+        "ytick.left": False,
         "xtick.major.size": 0,
         "ytick.major.size": 0,
         "xtick.labelcolor": text,
@@ -141,4 +143,20 @@ def _svg(canvas: Canvas) -> str:
     svg = buffer.getvalue()
     # A hundredth of a point is finer than any printer, and halves the file.
     svg = re.sub(r"(?m)^[MLCQ] [-\d. ]+", lambda line: re.sub(r"(\.\d\d)\d+", r"\1", line[0]), svg)
-    return svg[svg.index("<svg") :]
+    return _flattened(svg[svg.index("<svg") :])
+
+
+def _flattened(svg: str) -> str:
+    """Without the groups that only name their contents, which are half of the elements to paint."""
+    dropped: list[bool] = []
+
+    def tag(match: re.Match[str]) -> str:
+        if match[0] == "</g>":
+            return "" if dropped.pop() else match[0]
+        only_names = bool(re.fullmatch(r'<g( id="[^"]*")?/?>', match[0]))
+        if not match[0].endswith("/>"):
+            dropped.append(only_names)
+        return "" if only_names else match[0]
+
+    svg = re.sub(r"</g>|<g\b[^>]*>", tag, svg)
+    return re.sub(r' transform="rotate\(-0 [^"<>]*"(?=>)|(?<=\n)\s+', "", svg)

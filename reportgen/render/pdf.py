@@ -5,7 +5,6 @@ import io
 import logging
 import sys
 
-from reportgen.cores import without_collections
 from reportgen.errors import InputError, ReportgenError
 
 _INSTALL = {
@@ -34,7 +33,6 @@ class _Failures(logging.Handler):
         self.messages.append(record.getMessage()[:300])
 
 
-@without_collections()
 def to_pdf(html: str) -> bytes:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own

@@ -33,7 +33,7 @@ def read_aligned(text: str) -> Array | None:
 
     stops = np.flatnonzero(ends[0]) + 1
     place_values, divisors = np.zeros((width, len(stops)), np.float32), np.ones(len(stops))
-    used = is_digit.any(axis=0)
+    used = np.asarray(is_digit.any(axis=0))
     for column, (start, stop) in enumerate(zip([0, *stops[:-1]], stops, strict=True)):
         places = start + np.flatnonzero(used[start:stop])
         point = start + np.flatnonzero(points[start:stop])

@@ -27,7 +27,12 @@ def test_the_text_has_no_slips(report):
 
 def test_contents_give_the_right_pages(report):
     pages = pdf_pages(report / "report.pdf")
-    entries = re.findall(r"(?m)^\s*([\dA-Z][\d.]*) +(\S.*?) ?\.{4,} ?(\d+)$", "\n".join(pages[1:5]))
+    summary = next(
+        index for index, page in enumerate(pages) if re.search(r"(?m)^\s*Summary$", page)
+    )
+    entries = re.findall(
+        r"(?m)^\s*([\dA-Z][\d.]*) +(\S.*?) {3,}(\d+)$", "\n".join(pages[1:summary])
+    )
     assert len(entries) > 25
     for number, title, page in entries:
         words = r"\s+".join(map(re.escape, title.split()[:3]))
@@ -36,7 +41,7 @@ def test_contents_give_the_right_pages(report):
             title,
             page,
         )
-        assert "....." not in pages[int(page) - 1]
+        assert int(page) > summary
 
 
 def test_the_widest_table_keeps_its_last_column(report):

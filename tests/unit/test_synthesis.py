@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 
@@ -149,7 +150,7 @@ def test_a_daily_cycle_is_found_where_there_is_one(tmp_path, built):
     )
 
 
-def test_one_seed_gives_the_same_bytes_on_any_number_of_threads_and_in_any_zone(tmp_path):
+def test_one_seed_gives_the_same_bytes_on_any_number_of_cores_and_in_any_zone(tmp_path):
     spec = write_spec(tmp_path, demo_spec(years=3, synthesis=SMALL, devices=["aquabuoy"]))
     for threads, zone in (("1", "UTC"), ("4", "Asia/Kolkata")):
         environment = os.environ | {
@@ -168,5 +169,10 @@ def test_one_seed_gives_the_same_bytes_on_any_number_of_threads_and_in_any_zone(
             "-o",
             tmp_path / threads,
         ]
-        subprocess.run(command, env=environment, check=True)
+        pinned = (
+            ["taskset", "-c", str(min(os.sched_getaffinity(0)))]
+            if threads == "1" and shutil.which("taskset")
+            else []
+        )
+        subprocess.run([*pinned, *command], env=environment, check=True)
     assert (tmp_path / "1/results.json").read_bytes() == (tmp_path / "4/results.json").read_bytes()

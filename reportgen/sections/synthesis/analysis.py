@@ -10,13 +10,12 @@ from reportgen.arrays import Array
 from reportgen.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
 from reportgen.record.model import Record
 from reportgen.resources import config
-from reportgen.sections.feasibility.production import Exposure
 from reportgen.sections.study import Study
 from reportgen.sections.synthesis import model
 from reportgen.sections.synthesis.daily_cycle import DailyCycle, daily_cycle
+from reportgen.sections.synthesis.ensemble import Spread, realisation, run_ensemble
 from reportgen.sections.synthesis.profile import Profile, Profiler
 from reportgen.serialise import PLOT_ONLY
-from reportgen.stats.intervals import Interval, std_interval
 from reportgen.stats.synthesis import Generator, MovingAverage
 from reportgen.waves.bulk import bulk_power
 from reportgen.waves.dispersion import shortest_period
@@ -26,7 +25,6 @@ _STEP_HOURS = 3.0
 _SCALES_HOURS = np.geomspace(1, HOURS_PER_YEAR, 26)
 # The seven-parameter model is used if it holds the mean power, and every month's, within these.
 _SMOOTH_TOLERANCES = (0.015, 0.05)
-_LEAST_YEARS_FOR_SPREAD = 5
 
 
 @dataclass(frozen=True)
@@ -39,17 +37,6 @@ class Check:
     scales_hours: Array
     levels: dict[str, Array]
     """The values at which the survival functions are given."""
-
-
-@dataclass(frozen=True)
-class Spread:
-    """The standard deviation of annual means, over their mean."""
-
-    synthetic: float
-    observed_years: int
-    observed: float | None
-    observed_interval: Interval | None
-    agrees: bool | None
 
 
 @dataclass(frozen=True)
@@ -83,11 +70,12 @@ def analyse(study: Study) -> Synthesis:
     ]
     scales = np.unique(np.maximum(hours / step, 1).astype(int))
     levels = {name: np.linspace(0, 1.25 * np.nanmax(values[name]), 60) for name in VARIABLES}
-    observed = Profiler(time, scales, list(levels.values()))
     monthly = {
         name: model.monthly_seasons(values[name], record.month, record.hours) for name in VARIABLES
     }
-    observed.add(*gridded.values())
+    observed = Profiler(time, scales, list(levels.values())).tally(
+        gridded["hm0"], gridded["te"], gridded["j"]
+    )
     seasons, pair, correlations, smooth_errors = _choose_seasons(
         study, monthly, observed.monthly_correlation(), power_of
     )
@@ -118,8 +106,15 @@ def analyse(study: Study) -> Synthesis:
         future.month.to_numpy() - 1,
         least_tz * record.te_ratios["tz"],
     )
-    synthetic = Profiler(future, scales, list(levels.values()))
-    spreads, exported = _run_ensemble(study, generator, future, synthetic, power_of)
+    synthetic, spreads = run_ensemble(
+        study, generator, Profiler(future, scales, list(levels.values())), power_of
+    )
+    exported = [
+        pd.DataFrame(
+            dict(zip(VARIABLES, realisation(study, generator, index), strict=True)), index=future
+        )
+        for index in range(min(options.export, options.realisations))
+    ]
 
     chosen = "seven-parameter" if seasons["hm0"].mean_curve else "monthly"
     study.assume(
@@ -192,69 +187,6 @@ def _choose_seasons(
     if asked == "seven-parameter" or (asked == "auto" and close):
         return smooth, pair, correlations, errors
     return monthly, *joined(monthly), errors
-
-
-def _output_function(exposure: Exposure) -> Callable[[Array, Array], Array]:
-    """A converter's power from height and Te, by the record's own ratio of the periods."""
-    record, matrix = exposure.record, exposure.converter.matrix
-    ratio = float(np.nanmedian(record.period(matrix.period) / record["te"]))
-    return lambda height, te: matrix.output(height, ratio * te)
-
-
-def _run_ensemble(
-    study: Study,
-    generator: Generator,
-    time: pd.DatetimeIndex,
-    profiler: Profiler,
-    power_of: Callable[[Array, Array], Array],
-) -> tuple[dict[str | None, Spread], list[pd.DataFrame]]:
-    """The spread of the annual wave power (under None) and of each converter's energy."""
-    record, options, feasibility = study.record, study.spec.synthesis, study.results.feasibility
-    exposures = (
-        {key: device.exposure for key, device in feasibility.devices.items() if device.net_mwh}
-        if feasibility
-        else {}
-    )
-    outputs = {key: _output_function(exposure) for key, exposure in exposures.items()}
-    steps = profiler.by_month(np.ones(len(time))).sum(axis=1)
-    moments: dict[str | None, Array] = {key: np.zeros(2) for key in (None, *outputs)}
-    exported = []
-    for index in range(options.realisations):
-        # Each realisation has its own stream, so none depends on how many there are.
-        height, period = generator.realise(study.rng("synthesis", index))
-        power = power_of(height, period)
-        profiler.add(height, period, power)
-        for key, total in moments.items():
-            annual = (
-                profiler.by_month(power if key is None else outputs[key](height, period)).sum(
-                    axis=1
-                )
-                / steps
-            )
-            total += np.array([annual.mean(), (annual**2).mean()]) / options.realisations
-        if index < options.export:
-            exported.append(pd.DataFrame({"hm0": height, "te": period}, index=time))
-
-    observed = {None: record["j"]} | {key: exposure.power for key, exposure in exposures.items()}
-    return {key: _spread(record, observed[key], *total) for key, total in moments.items()}, exported
-
-
-def observed_variation(record: Record, values: Array) -> tuple[int, float]:
-    """How many years are complete, and the deviation of their means over the mean of them."""
-    annual = np.average(record.means_by_year_and_month(values), axis=1, weights=DAYS_IN_MONTH)
-    annual = annual[np.isfinite(annual)]
-    return len(annual), float(annual.std(ddof=1) / annual.mean()) if len(
-        annual
-    ) > 1 and annual.any() else np.nan
-
-
-def _spread(record: Record, values: Array, mean: float, mean_square: float) -> Spread:
-    synthetic = float(np.sqrt(max(mean_square - mean**2, 0)) / mean) if mean else np.nan
-    years, observed = observed_variation(record, values)
-    if years < _LEAST_YEARS_FOR_SPREAD:
-        return Spread(synthetic, years, None, None, None)
-    low, high = std_interval(years, observed)
-    return Spread(synthetic, years, observed, (low, high), bool(low <= synthetic <= high))
 
 
 def _check(

@@ -8,7 +8,7 @@ from reportgen.arrays import Array
 from reportgen.resources import config
 from reportgen.sections.feasibility.production import Exposure
 from reportgen.sections.study import Study
-from reportgen.sections.synthesis.analysis import Spread, observed_variation
+from reportgen.sections.synthesis.ensemble import Spread, observed_variation
 
 LEAST_OBSERVED_YEARS = 8
 _NUDGE = 0.05
