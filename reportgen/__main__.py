@@ -1,3 +1,4 @@
 from reportgen.cli import app
 
-app(prog_name="reportgen")
+if __name__ == "__main__":
+    app(prog_name="reportgen")

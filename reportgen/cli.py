@@ -40,7 +40,9 @@ def _options(
 
 @app.command()
 def build(
-    spec: SpecArgument,
+    specs: Annotated[
+        list[Path], typer.Argument(metavar="SITE.yaml...", help="One spec or several.")
+    ],
     output: Annotated[
         Path | None,
         typer.Option(
@@ -57,29 +59,27 @@ def build(
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 3 unless the required IEC class is met.")
     ] = False,
+    jobs: Annotated[int, typer.Option("-j", "--jobs", min=1, help="Sites to build at once.")] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Build the sites on a Dask cluster.")
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Rebuild sites that are unchanged.")
+    ] = False,
     offline: OfflineOption = False,
     quiet: Annotated[
         bool, typer.Option("-q", "--quiet", help="Print only warnings and errors.")
     ] = False,
 ) -> None:
-    """Build the report of a site."""
+    """Build the report of a site; of several, also a comparison."""
     with terminal.running(quiet):
-        from reportgen.spec.loading import load
+        from reportgen import building
 
-        project = load(spec, offline=offline)
-        from reportgen.pipeline import build_project
-
-        target = output or project.default_output
-        results = build_project(project, target, formats, theme)
-    terminal.warn(results.warnings)
-    if not quiet:
-        for section, reason in results.skipped.items():
-            terminal.say(f"skipped {section}: {' '.join(reason.splitlines())}")
-        terminal.say(f"Wrote {target}")
-    if not results.iec.met and (strict or not quiet):
-        terminal.say(results.iec.explanation())
-    if strict and not results.iec.met:
-        raise typer.Exit(terminal.CLASS_NOT_MET)
+        options = building.Options(
+            output, formats, theme, strict, jobs, scheduler, force, offline, quiet
+        )
+        status = building.build(specs, options)
+    raise typer.Exit(status)
 
 
 @app.command()

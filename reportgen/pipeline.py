@@ -65,10 +65,10 @@ def build_project(
 
     announce("Writing files")
     provenance["spec_folder"] = relative_path(project.folder, target.resolve())
-    provenance["outputs"] = {
-        name: manifest.sha256(content) for name, content in sorted(files.items())
-    }
-    folder.publish(target, files | {manifest.NAME: data_files.as_json(provenance)})
+    provenance["fingerprint"] = manifest.fingerprint(
+        project, wanted, theme_path(project, theme_folder)
+    )
+    folder.publish(target, files, provenance)
     return results
 
 
@@ -82,12 +82,18 @@ def chosen_formats(formats: str | Sequence[str] | None, project: Project) -> set
     return wanted
 
 
+def theme_path(project: Project, given: Path | None) -> Path | None:
+    own = project.spec.report.theme
+    return given or (project.folder / Path(own).expanduser() if own else None)
+
+
 def load_project_theme(project: Project, theme_folder: Path | None) -> "Theme":
     from reportgen.render.theme import load_theme
 
-    if theme_folder is None and project.spec.report.theme:
-        theme_folder = project.folder / Path(project.spec.report.theme).expanduser()
-    return load_theme(theme_folder, [project.folder, *(file.parent for file in project.spec_files)])
+    return load_theme(
+        theme_path(project, theme_folder),
+        [project.folder, *(file.parent for file in project.spec_files)],
+    )
 
 
 @without_collections()

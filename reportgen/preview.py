@@ -13,6 +13,9 @@ def preview(project: Project) -> tuple[list[str], list[str]]:
     """The lines to print, and the warnings."""
     if project.spec.report.theme:
         load_project_theme(project, None)
+    if points := project.spec.points:
+        first, warnings = preview(project.at_point(points[0]))
+        return [f"{len(points):,} points, of which the first is:", *first], warnings
     study = open_study(project)
     converters = load_converters(project.spec, project.folder)
     lines = [f"Site: {project.spec.site.name}", *_data_lines(study.results.data), "Sections:"]

@@ -13,7 +13,9 @@ FAILED, BAD_INPUT, CLASS_NOT_MET = 1, 2, 3
 
 
 def say(message: str) -> None:
-    typer.echo(message, err=True)
+    print(
+        message, file=sys.stderr
+    )  # through sys.stderr, where the progress display makes room for it
 
 
 def warn(warnings: Iterable[str], prefix: str = "") -> None:

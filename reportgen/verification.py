@@ -73,11 +73,7 @@ def verify(folder: Path, spec_folder: Path | None = None, offline: bool = False)
 
 
 def _changed(role: str, hashes: dict[str, str], folder: Path) -> Iterator[str]:
-    for name, digest in hashes.items():
-        if not (path := manifest.input_path(name, folder)).is_file():
-            yield f"{role} {name}: missing"
-        elif manifest.file_sha256(path) != digest:
-            yield f"{role} {name}: changed since the build"
+    return (f"{role} {line}" for line in manifest.changed(hashes, folder))
 
 
 def _some(lines: Iterator[str]) -> list[str]:

@@ -56,7 +56,7 @@ def draw_map(canvas: Canvas, marks: Sequence[Mark]) -> None:
         if any(True for _ in _shapes(near, "i", margin=0.8)):
             break
     wide = _View(
-        float(np.clip(centre[0], -62, 62)), centre[1], min(max(22, 2 * near.half_height), 60), 0.9
+        float(np.clip(centre[0], -62, 62)), centre[1], min(max(22, 2 * near.half_height), 85), 0.9
     )
 
     local, region = panels(canvas, 1, 2, width_ratios=[1.35, 0.9])

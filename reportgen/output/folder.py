@@ -12,9 +12,11 @@ import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from reportgen.errors import InputError, ReportgenError
 from reportgen.output import manifest
+from reportgen.output.data_files import as_json
 
 _STAGING = ".reportgen-staging"
 
@@ -30,8 +32,10 @@ def check_usable(folder: Path) -> None:
         raise InputError(f"{existing} cannot be written to. Choose another folder with -o.")
 
 
-def publish(folder: Path, files: dict[str, bytes]) -> None:
-    """Make `files`, which include the manifest, the report in `folder`."""
+def publish(folder: Path, files: dict[str, bytes], record: dict[str, Any]) -> None:
+    """Make `files` the report in `folder`, with `record` and their hashes as its manifest."""
+    outputs = {name: manifest.sha256(content) for name, content in sorted(files.items())}
+    files = files | {manifest.NAME: as_json(record | {"outputs": outputs})}
     staging = folder / _STAGING
     try:
         _roll_back(folder)

@@ -3,18 +3,20 @@
 import hashlib
 import json
 import platform
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from functools import cache, lru_cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from reportgen.resources import cache_folder
 from reportgen.spec.loading import Project
-from reportgen.spec.paths import relative_path, written_paths
+from reportgen.spec.paths import find_files, relative_path, written_paths
 from reportgen.version import __version__
 
 NAME = "manifest.json"
 MANIFEST_VERSION = 1
+_LARGE_BYTES = 50_000_000
 _CACHE = "<cache>/"
 _LIBRARIES = ("numpy", "scipy", "pandas", "statsmodels", "matplotlib", "jinja2", "weasyprint")
 
@@ -24,8 +26,45 @@ def sha256(content: bytes) -> str:
 
 
 def file_sha256(path: Path) -> str:
+    status = path.stat()
+    # A hindcast that a hundred points share is hashed once. Small files are never taken on trust.
+    version = (status.st_mtime_ns, status.st_ctime_ns, status.st_size)
+    return (_remembered if status.st_size > _LARGE_BYTES else _digest)(path, version)
+
+
+def _digest(path: Path, version: tuple[int, ...]) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+_remembered = lru_cache(maxsize=1024)(_digest)
+
+
+def changed(recorded: dict[str, str], folder: Path) -> Iterator[str]:
+    """The files that no longer have their recorded hash, each with what became of it."""
+    for name, digest in recorded.items():
+        if not (path := input_path(name, folder)).is_file():
+            yield f"{name}: missing"
+        elif file_sha256(path) != digest:
+            yield f"{name}: changed since the build"
+
+
+@cache
+def versions() -> dict[str, str]:
+    libraries = {name: metadata.version(name) for name in _LIBRARIES}
+    return {"reportgen": __version__, "python": platform.python_version(), **libraries}
+
+
+def fingerprint(project: Project, formats: Collection[str], theme: Path | None) -> str:
+    """All that decides a build, other than the contents of its inputs."""
+    spec = _portable_spec(project, given_only=True)
+    matched = [
+        relative_path(file, project.folder)
+        for path, holder in written_paths(spec)
+        for file in find_files(holder[path[-1]], project.folder)
+    ]
+    theme_files = hashes(find_files("**/*", theme), theme.resolve()) if theme else {}
+    return sha256(json.dumps([spec, sorted(formats), versions(), matched, theme_files]).encode())
 
 
 def hashes(paths: Iterable[Path], folder: Path) -> dict[str, str]:
@@ -49,8 +88,7 @@ def provenance(project: Project, data_files: Iterable[Path]) -> dict[str, Any]:
         "spec": _portable_spec(project, given_only=False),
         "spec_as_given": _portable_spec(project, given_only=True),
         "seed": project.spec.report.seed,
-        "versions": {"reportgen": __version__, "python": platform.python_version()}
-        | {name: metadata.version(name) for name in _LIBRARIES},
+        "versions": versions(),
         "inputs": hashes([*project.spec_files, *data_files], project.folder),
     }
 

@@ -172,8 +172,3 @@ def plural(count: float, one: str, many: str | None = None) -> str:
 def first_line(text: str) -> str:
     """The part of a warning or a reason that is meant for the report's reader."""
     return text.partition("\n")[0]
-
-
-def slug(text: str) -> str:
-    """A name that is safe for a file and for a link. Letters of any script are kept."""
-    return "-".join(re.findall(r"[^\W_]+", text.lower()))[:60].strip("-") or "unnamed"

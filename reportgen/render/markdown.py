@@ -12,8 +12,9 @@ from markupsafe import Markup, escape
 
 from reportgen.decoding import decode
 from reportgen.errors import InputError
+from reportgen.naming import slug
 from reportgen.render.assets import Assets
-from reportgen.render.formatting import ABSENT, slug
+from reportgen.render.formatting import ABSENT
 
 _PLACEHOLDER = re.compile("\ue000(\\d+)\ue001")
 

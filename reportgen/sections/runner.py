@@ -2,7 +2,7 @@
 
 from reportgen.constants import GRAVITY, HOURS_PER_YEAR, WATER_DENSITY
 from reportgen.cores import steady_arithmetic
-from reportgen.errors import UnsuitableData
+from reportgen.errors import InputError, UnsuitableData
 from reportgen.glossary import VARIABLES
 from reportgen.progress import announce
 from reportgen.record.assembly import load_dataset
@@ -17,10 +17,18 @@ from reportgen.spec.loading import Project
 def open_study(project: Project) -> Study:
     """Read the data, and validate or extend them where the spec asks."""
     spec, site = project.spec, project.spec.site
+    if spec.points:
+        raise InputError(
+            "The spec lists 'points'. Build it with the command, or with reportgen.build_many."
+        )
     data = spec.data.model_copy(update={"kind": "modelled"}) if spec.validation else spec.data
     dataset = load_dataset(
         Request(data, site, project.folder, "data", spec.report.seed, project.offline)
     )
+    if project.is_point and dataset.description.points == 1:
+        raise InputError(
+            "'points' needs data with many positions, such as a netCDF grid, and these have one. Use 'site'."
+        )
     place = Place(site.name, site.latitude, site.longitude, site.depth)
     results = Results(place, dataset.description, dataset.record, warnings=list(dataset.warnings))
     study = Study(spec, project.folder, results, list(dataset.inputs), project.offline)

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from reportgen.errors import InputError
 from reportgen.spec.data import SOURCE_KEYS
-from reportgen.spec.models import Spec
+from reportgen.spec.models import Site, Spec
 from reportgen.spec.paths import find_files, relative_path, written_paths
 from reportgen.spec.problems import dotted, validate
 from reportgen.spec.yaml_file import Document, read_yaml
@@ -25,6 +25,15 @@ class Project:
     name: str
     spec_files: tuple[Path, ...]
     offline: bool = False
+    is_point: bool = False
+
+    def anchored(self) -> "Project":
+        """For a worker, which has a working folder of its own."""
+        return replace(self, spec_files=tuple(file.resolve() for file in self.spec_files))
+
+    def at_point(self, point: Site) -> "Project":
+        values = self.spec.model_dump(by_alias=True, exclude_unset=True, exclude={"points"})
+        return replace(self, spec=Spec.model_validate(values | {"site": point}), is_point=True)
 
     @property
     def default_output(self) -> Path:
@@ -54,6 +63,13 @@ def load(source: SpecSource, folder: Path | None = None, offline: bool = False) 
     if extends is not None:
         document.values["extends"] = extends
 
+    if document.values.get("points") and "site" not in document.values:
+        document.values["site"] = {
+            "name": name,
+            "latitude": 0,
+            "longitude": 0,
+            "depth": 1,
+        }  # never used
     _check_paths(document, folder)
     return Project(validate(Spec, document), folder.resolve(), name, files, offline)
 

@@ -51,6 +51,8 @@ class Spec(Model):
     extends: str | None = None
     """A spec of shared defaults. This file's keys win."""
     site: Site
+    points: Annotated[list[Site], Field(max_length=10_000)] = []
+    """Study points over one gridded hindcast. Each gets its report, and `site` may be left out."""
     data: Data
     iec: Iec = Iec()
     climate: Climate = Climate()

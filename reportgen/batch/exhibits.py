@@ -1,0 +1,145 @@
+"""Figures and tables of the comparison report."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from reportgen.batch.comparison import Comparison, SiteRow
+from reportgen.exhibits import plots, tables
+from reportgen.exhibits.location_map import Mark, draw_map
+from reportgen.exhibits.model import Canvas, Cell, Column, Exhibits, Figure, Number, Table
+
+_NAMED = 6
+_MOST_NUMBERED = 30
+_METRICS = {
+    "mean_power": "Power",
+    "covp": "Steadiness",
+    "design_hm0": "Mild design sea",
+    "capacity_factor": "Capacity factor",
+    "lcoe_per_mwh": "Cost of energy",
+}
+_OUTCOMES = {True: "met", False: "not met", None: "undecided"}
+
+
+def exhibits(comparison: Comparison) -> Exhibits:
+    rows = list(comparison.sites.values())
+
+    def by_site(
+        columns: Sequence[Column], cells: Callable[[str, SiteRow], Sequence[Cell]]
+    ) -> Table:
+        body: list[list[Cell]] = [
+            [f"{number}. {row.name}{'' if row.whole_year else ' *'}", *cells(key, row)]
+            for number, (key, row) in enumerate(comparison.sites.items(), 1)
+        ]
+        return Table(
+            [Column("Site", verbatim=True), *columns], body, "long" if len(body) > 14 else ""
+        )
+
+    ranks = {
+        metric: {key: place for place, key in enumerate(keys, 1)}
+        for metric, keys in comparison.rankings.items()
+    }
+    marks = [
+        Mark(str(n) if n <= _MOST_NUMBERED else "", row.latitude, row.longitude)
+        for n, row in enumerate(rows, 1)
+    ]
+    found: Exhibits = {
+        "sites-map": Figure(partial(draw_map, marks=marks), 3.0),
+        "sites-ranks": by_site(
+            [Column(_METRICS[metric], 0) for metric in ranks],
+            lambda key, _: [places.get(key) for places in ranks.values()],
+        ),
+        "sites-resource": by_site(
+            [
+                Column("Depth (m)", 0),
+                Column("J (kW/m)", 1),
+                Column("COVP", 2),
+                Column("MVI", 2),
+                Column("Design Hm0 (m)", 1),
+                Column("For (years)", 0),
+                Column("IEC class"),
+            ],
+            lambda _, r: [
+                r.depth,
+                r.mean_power,
+                r.covp,
+                r.mvi,
+                r.design_hm0,
+                r.design_years,
+                f"{r.required_class} {_OUTCOMES[r.class_met]}",
+            ],
+        ),
+    }
+    if any(row.converter for row in rows):
+        priced = any(row.lcoe_per_mwh for row in rows)
+        columns = [
+            Column("Converter", verbatim=True),
+            Column("Net energy (MWh a year)", 0),
+            Column("Capacity factor (%)", 1),
+        ]
+        columns += [Column("LCOE per MWh", 0), Column("Currency", verbatim=True)] * priced
+        found["sites-yield"] = by_site(columns, lambda _, row: _yield_cells(row)[: len(columns)])
+    if any(row.best_distribution for row in rows):
+        found["sites-distributions"] = by_site(
+            [Column("Height"), Column("Period")],
+            lambda _, r: [r.best_distribution, r.best_period_distribution],
+        )
+    if any(row.monthly_power for row in rows):
+        found["sites-monthly"] = Figure(
+            partial(_monthly, rows=[row for row in rows if row.monthly_power]), 2.9
+        )
+    if comparison.mean_climacogram is not None:
+        found["sites-climacogram"] = Figure(partial(_climacograms, comparison=comparison), 2.6)
+    return found
+
+
+def _yield_cells(row: SiteRow) -> list[Cell]:
+    name = row.converter and row.converter + ("\u00a0†" if row.depth_suits is False else "")
+    return [
+        name,
+        Number(row.net_mwh, tables.digits_for(row.net_mwh)),
+        *tables.percent([row.capacity_factor]),
+        row.lcoe_per_mwh,
+        row.currency,
+    ]
+
+
+def _monthly(canvas: Canvas, rows: list[SiteRow]) -> None:
+    (axes,) = plots.panels(canvas)
+    for index, row in enumerate(rows):
+        style = (
+            plots.series_style(index)
+            if index < _NAMED
+            else {"color": "#c9cfd4", "linewidth": 0.6, "zorder": 1}
+        )
+        label = row.name if index < _NAMED else "Other sites" if index == _NAMED else None
+        axes.plot(
+            plots.MONTH_NUMBERS,
+            np.array(row.monthly_power, dtype=float),
+            marker="." * (index < _NAMED),
+            label=label,
+            **style,
+        )
+    axes.set(ylabel="Mean wave power (kW/m)", ylim=(0, None))
+    plots.month_axis(axes)
+    plots.legend_below(canvas, axes, columns=4)
+
+
+def _climacograms(canvas: Canvas, comparison: Comparison) -> None:
+    (axes,) = plots.panels(canvas)
+    curves = [row.climacogram for row in comparison.sites.values() if row.climacogram is not None]
+    axes.plot(comparison.scales_hours, np.transpose(curves), color="#c9cfd4", linewidth=0.7)[
+        0
+    ].set_label("One site")
+    axes.plot(
+        comparison.scales_hours,
+        comparison.mean_climacogram,
+        color="C0",
+        linewidth=2,
+        label="Mean of the sites",
+    )
+    plots.log_axis(axes, "x")
+    plots.log_axis(axes, "y")
+    axes.set(xlabel="Averaging time (h)", ylabel="Variance of the means")
+    axes.legend()

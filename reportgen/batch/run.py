@@ -1,0 +1,111 @@
+"""Building many sites, and then the report that compares them."""
+
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from reportgen.batch import comparison, workers
+from reportgen.batch.jobs import Job, Outcome, list_sites
+from reportgen.errors import InputError
+from reportgen.output import data_files, folder, manifest
+from reportgen.pipeline import chosen_formats, load_project_theme
+from reportgen.progress import announce, listening
+from reportgen.sections.study import RESULTS_VERSION
+from reportgen.serialise import plain
+from reportgen.spec.loading import Project
+
+
+def build_many(
+    specs: Sequence[str | os.PathLike[str]],
+    output: str | os.PathLike[str],
+    *,
+    formats: str | Sequence[str] | None = None,
+    theme: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    offline: bool = False,
+    force: bool = False,
+    on_outcome: Callable[[Outcome], None] = lambda _: None,
+) -> list[Outcome]:
+    """Build each spec, or each of its points, in a folder of `output`, and compare them there.
+
+    A site that fails is reported in its outcome and stops no other.
+    """
+    target, theme_folder = Path(output).resolve(), None if theme is None else Path(theme).resolve()
+    folder.check_usable(target)
+    if (previous := manifest.read_manifest(target)) and "sites" not in previous:
+        raise InputError(
+            f"{output} holds the report of one site, which the comparison would replace. Choose another folder."
+        )
+    sites = list_sites([Path(spec) for spec in specs], offline)
+    projects = {name: site for name, site in sites.items() if isinstance(site, Project)}
+    wanted = set().union(*(chosen_formats(formats, project) for project in projects.values()))
+
+    outcomes = {
+        name: Outcome(name, "bad input", str(site))
+        for name, site in sites.items()
+        if name not in projects
+    }
+    for outcome in outcomes.values():
+        on_outcome(outcome)
+    work = [
+        Job(name, project, target / name, formats, theme_folder, force)
+        for name, project in projects.items()
+    ]
+    running = (
+        workers.run_on_cluster(work, scheduler) if scheduler else workers.run_locally(work, jobs)
+    )
+    for _ in work:
+        announce(f"Built {len(outcomes)} of {len(sites)} sites")
+        with listening(None):
+            outcome = next(running)
+        outcomes[outcome.name] = outcome
+        on_outcome(outcome)
+    next(running, None)  # lets the pool or the client close
+
+    if built := {name: project for name, project in projects.items() if outcomes[name].succeeded}:
+        announce("Comparing the sites")
+        _write_comparison(
+            built, [name for name in sites if name not in built], target, wanted, theme_folder
+        )
+    return [outcomes[name] for name in sites]
+
+
+def _write_comparison(
+    built: dict[str, Project],
+    failed: list[str],
+    target: Path,
+    formats: set[str],
+    theme: Path | None,
+) -> None:
+    with_costs = all(project.spec.report.audience != "regulator" for project in built.values())
+    result = comparison.compare(
+        {name: comparison.read_site(target / name, with_costs) for name in built}, failed
+    )
+    values = {"version": RESULTS_VERSION, **plain(result)}
+    files = {"results.json": data_files.as_json(values)}
+    if formats != {"json"}:
+        from reportgen.batch.exhibits import exhibits
+        from reportgen.render.context import issue_date
+        from reportgen.render.document import Renderer
+        from reportgen.render.files import document_files
+
+        first = next(iter(built.values()))
+        issued = issue_date(first.spec.report.date)
+        context = {
+            "comparison": values,
+            "report": {"date": issued.isoformat()},
+            "versions": manifest.versions(),
+            "sections": [],
+        }
+        document = Renderer(load_project_theme(first, theme), exhibits(result), context).render(
+            "comparison.html"
+        )
+        files |= document_files(document, formats, issued, [])
+    record = {
+        "version": manifest.MANIFEST_VERSION,
+        "versions": manifest.versions(),
+        "sites": list(built),
+        "inputs": manifest.hashes((target / name / "results.json" for name in built), target),
+    }
+    folder.publish(target, files, record)

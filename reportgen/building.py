@@ -1,0 +1,121 @@
+"""`reportgen build`: one site or many, what is said about each, and the exit status."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from reportgen import terminal
+from reportgen.spec.loading import Project, load
+from reportgen.spec.paths import find_files
+
+if TYPE_CHECKING:
+    from reportgen.batch.jobs import Outcome
+
+
+@dataclass(frozen=True)
+class Options:
+    output: Path | None
+    formats: str | None
+    theme: Path | None
+    strict: bool
+    jobs: int
+    scheduler: str | None
+    force: bool
+    offline: bool
+    quiet: bool
+
+
+def build(specs: list[Path], options: Options) -> int:
+    # Windows' shells leave a * for the program to expand.
+    specs = [
+        path
+        for spec in specs
+        for path in ("*" in str(spec) and find_files(str(spec), Path())) or [spec]
+    ]
+    if len(specs) > 1:
+        return _many(specs, options.output or specs[0].parent / "comparison-report", options)
+    project = load(specs[0], offline=options.offline)
+    target = options.output or project.default_output
+    if project.spec.points:
+        return _many(specs, target, options)
+    return (
+        _one_remotely(project, target, options.scheduler, options)
+        if options.scheduler
+        else _one(project, target, options)
+    )
+
+
+def _one(project: Project, target: Path, options: Options) -> int:
+    from reportgen.pipeline import build_project
+
+    results = build_project(project, target, options.formats, options.theme)
+    terminal.warn(results.warnings)
+    if not options.quiet:
+        for section, reason in results.skipped.items():
+            terminal.say(f"skipped {section}: {' '.join(reason.splitlines())}")
+        terminal.say(f"Wrote {target}")
+    if not results.iec.met and (options.strict or not options.quiet):
+        terminal.say(results.iec.explanation())
+    return terminal.CLASS_NOT_MET if options.strict and not results.iec.met else 0
+
+
+def _one_remotely(project: Project, target: Path, scheduler: str, options: Options) -> int:
+    from reportgen.batch.jobs import Job
+    from reportgen.batch.workers import run_on_cluster
+
+    job = Job(
+        project.name,
+        project.anchored(),
+        target.resolve(),
+        options.formats,
+        options.theme and options.theme.resolve(),
+        force=True,
+    )
+    (outcome,) = run_on_cluster([job], scheduler)
+    _report(outcome, options)
+    return _status([outcome], options.strict)
+
+
+def _many(specs: list[Path], target: Path, options: Options) -> int:
+    from reportgen.batch.run import build_many
+
+    outcomes = build_many(
+        specs,
+        target,
+        formats=options.formats,
+        theme=options.theme,
+        jobs=options.jobs,
+        scheduler=options.scheduler,
+        offline=options.offline,
+        force=options.force,
+        on_outcome=lambda outcome: _report(outcome, options),
+    )
+    failed = sum(not outcome.succeeded for outcome in outcomes)
+    if failed:
+        terminal.say(f"{failed} of {len(outcomes)} sites could not be built.")
+    if not options.quiet and failed < len(outcomes):
+        terminal.say(f"Wrote {target}")
+    return _status(outcomes, options.strict)
+
+
+def _report(outcome: "Outcome", options: Options) -> None:
+    terminal.warn(outcome.warnings, f"{outcome.name}: ")
+    if not outcome.succeeded:
+        terminal.say(f"{outcome.name}: {outcome.status}: {outcome.message}")
+    elif options.strict and not outcome.class_met:
+        terminal.say(f"{outcome.name}: {outcome.status}, but the required IEC class is not met")
+    elif not options.quiet:
+        terminal.say(f"{outcome.name}: {outcome.status}")
+
+
+def _status(outcomes: "list[Outcome]", strict: bool) -> int:
+    statuses = {outcome.status for outcome in outcomes}
+    if "failed" in statuses:
+        return terminal.FAILED
+    if "bad input" in statuses:
+        return terminal.BAD_INPUT
+    return (
+        terminal.CLASS_NOT_MET
+        if strict and not all(outcome.class_met for outcome in outcomes)
+        else 0
+    )
