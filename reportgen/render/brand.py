@@ -67,6 +67,7 @@ class Logo(QuartoModel):
     small: LogoPath | None = None
     """For the running header."""
     medium: LogoPath | None = None
+    """For both, where the others are not given."""
     large: LogoPath | None = None
     """For the cover."""
 
@@ -114,19 +115,25 @@ class Colours(QuartoModel):
 
 class FontFile(QuartoModel):
     path: str
+    """A TTF, OTF or WOFF file."""
     weight: Annotated[str, Field(pattern=r"^(\d00|normal|bold)$")] = "normal"
+    """`normal`, `bold`, or 100 to 900."""
     style: Annotated[str, one_of(("normal", "italic"))] = "normal"
+    """Upright or italic."""
 
 
 class Font(QuartoModel):
     family: Family
+    """The name by which `base` and `headings` refer to it."""
     source: Annotated[str, one_of(("file", "system"))] = "file"
     """Fonts are never downloaded, so `google` and `bunny` are refused."""
     files: Annotated[list[Annotated[FontFile, _shorthand("path")]], ONE_OR_MANY] = []
+    """One for each weight and style."""
 
 
 class Typeface(QuartoModel):
     family: Family | None = None
+    """One of `fonts`, or a font that is installed."""
 
 
 class Typography(QuartoModel):
@@ -135,12 +142,14 @@ class Typography(QuartoModel):
     base: Annotated[Typeface, _shorthand("family")] = Typeface()
     """The family of the text, tables and figures."""
     headings: Annotated[Typeface, _shorthand("family")] = Typeface()
+    """By default the same."""
 
 
 class Numbers(Model):
     decimal: Annotated[str, one_of((".", ","))] = "."
+    """The decimal sign."""
     thousands: Annotated[str, Field(max_length=1, pattern=r"^[^\w<>&]?$")] | None = None
-    """By default a comma, or a thin space with decimal commas."""
+    """By default a comma, or a space with decimal commas."""
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -153,13 +162,18 @@ class Brand(QuartoModel):
     model_config = ConfigDict(title="brand.yml")
 
     meta: Meta = Meta()
+    """Who issues the report."""
     logo: Annotated[Logo, _shorthand("medium")] = Logo()
     """A PNG, JPEG or SVG file in the theme's folder."""
     color: Colours = Colours()
+    """Hexadecimal colours in quotes, colour names, or names from the palette."""
     typography: Typography = Typography()
+    """Fonts."""
     disclaimer: Text | None = None
     """Printed on the cover."""
     paper: Annotated[str, one_of(("a4", "letter"))] = "a4"
+    """The size of the PDF's pages."""
     numbers: Numbers = Numbers()
+    """How numbers are printed."""
     date_format: Text | None = None
     """A strftime pattern such as "%d.%m.%Y". By default 5 January 2008."""

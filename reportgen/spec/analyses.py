@@ -82,7 +82,7 @@ class Extremes(Model):
         BeforeValidator(_auto_as_none),
         WithJsonSchema({"type": ["number", "string", "null"]}),
     ] = None
-    """The height that defines a storm, m, or `auto`."""
+    """The height that defines a storm, m, or `auto`, which is the default."""
     separation_hours: float = Field(48, gt=0, le=1000)
     """Exceedances no farther apart than this are one storm."""
     resamples: int = Field(1000, ge=200, le=20_000)

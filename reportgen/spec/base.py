@@ -125,24 +125,30 @@ def _printable(text: str) -> str:
     return text
 
 
-_NUMBER_OR_TEXT = WithJsonSchema({"type": ["number", "string"]})
+def _number_or_text(kind: str) -> WithJsonSchema:
+    return WithJsonSchema({"type": ["number", "string"], "$comment": kind})
+
+
 ONE_OR_MANY = BeforeValidator(_as_list)
 
 Text = Annotated[
-    str, Field(min_length=1, max_length=2000), AfterValidator(_printable), _NUMBER_OR_TEXT
+    str, Field(min_length=1, max_length=2000), AfterValidator(_printable), _number_or_text("text")
 ]
 Positive = Annotated[float, Field(gt=0)]
-Share = Annotated[float, Field(ge=0), BeforeValidator(_parse_share), _NUMBER_OR_TEXT]
+Share = Annotated[float, Field(ge=0), BeforeValidator(_parse_share), _number_or_text("share")]
 Fraction = Annotated[Share, AfterValidator(_below_one)]
 Latitude = Annotated[
-    float, Field(ge=-90, le=90), BeforeValidator(_degrees_parser("N", "S")), _NUMBER_OR_TEXT
+    float,
+    Field(ge=-90, le=90),
+    BeforeValidator(_degrees_parser("N", "S")),
+    _number_or_text("degrees"),
 ]
 Longitude = Annotated[
     float,
     Field(ge=-180, le=360),
     BeforeValidator(_degrees_parser("E", "W")),
     AfterValidator(lambda east: round(east - 360, 10) if east > 180 else east),
-    _NUMBER_OR_TEXT,
+    _number_or_text("degrees"),
 ]
 Day = Annotated[
     date,

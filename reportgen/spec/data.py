@@ -33,6 +33,7 @@ class Demo(Model):
     years: int = Field(10, ge=1, le=100)
     """Length of the generated record."""
     step_hours: int = Field(3, ge=1, le=6)
+    """Its time step."""
     bias: float = Field(0, ge=-0.9, le=1)
     """Share added to every height, to imitate a model or a neighbouring site."""
     noise: float = Field(0, ge=0, le=0.5)
@@ -70,8 +71,11 @@ class SeaState(Model):
     hm0: float = Field(gt=0, le=20)
     """Significant wave height, m."""
     te: Seconds | None = None
+    """Energy period, s. Give at least one of the three periods."""
     tp: Seconds | None = None
+    """Peak period, s."""
     tz: Seconds | None = None
+    """Zero-crossing period, s."""
 
     @model_validator(mode="after")
     def _has_period(self) -> Self:
@@ -150,6 +154,7 @@ class Data(Model):
     latitude: Latitude | None = None
     """Where the data were taken, or the point to take from a grid, if not at the site."""
     longitude: Longitude | None = None
+    """Given together with `latitude`."""
     depth: Positive | None = None
     """The depth there, m, for the power of the data."""
     max_distance_km: Positive = 100
@@ -165,6 +170,7 @@ class Data(Model):
     sheet: Text | None = None
     """The workbook sheet to read, where several hold wave data."""
     flags: Flags | None = None
+    """The provider's quality flags, where their meaning is not known."""
     day_first: bool | None = None
     """Whether 01/02/2020 is 1 February, where the dates are ambiguous."""
     direction_convention: Annotated[str, one_of(("from", "to"))] | None = None

@@ -120,7 +120,9 @@ class Economics(Model):
     exchange_rate: Positive | None = None
     """Units of `currency` to one US dollar, for the built-in costs."""
     discount_rate: Fraction = _DEFAULTS["discount_rate"]
+    """A year."""
     lifetime_years: int = Field(_DEFAULTS["lifetime_years"], ge=1, le=100)
+    """The life of the project, for the costs and for P90."""
     tariff_per_mwh: Positive | None = None
     """The price of the energy. Without it there is no verdict on viability."""
     losses: dict[Text, Fraction] = _DEFAULTS["losses"]

@@ -51,22 +51,34 @@ class Spec(Model):
     extends: str | None = None
     """A spec of shared defaults. This file's keys win."""
     site: Site
+    """Where the study is."""
     points: Annotated[list[Site], Field(max_length=10_000)] = []
     """Study points over one gridded hindcast. Each gets its report, and `site` may be left out."""
     data: Data
+    """Exactly one of `files`, `ndbc`, `sea_state`, `scatter` and `demo`, and how to read it."""
     iec: Iec = Iec()
+    """The class check."""
     climate: Climate = Climate()
+    """Variability, trend, forecast and the length of a campaign."""
     distributions: Distributions = Distributions()
+    """The laws fitted to height and period."""
     extremes: Extremes = Extremes()
+    """Return values and contours."""
     access: Access = Access()
+    """Weather windows."""
     synthesis: Synthesis = Synthesis()
+    """Synthetic sea states."""
     validation: Validation | None = None
+    """Holds a modelled `data` against measurements."""
     mcp: Mcp | None = None
+    """Extends a short `data` by measure-correlate-predict."""
     devices: Devices = []
     """The converters to assess: names of built-in ones, or mappings."""
     economics: Economics = Economics()
+    """Costs, tariff and plants."""
     uncertainty: Uncertainty = Uncertainty()
     report: Report = Report()
+    """The document."""
 
     @model_validator(mode="after")
     def _one_comparison(self) -> Self:

@@ -25,16 +25,22 @@ Chapter = Annotated[
 
 class Revision(Model):
     revision: Text
+    """Its letter or number."""
     date: Day | None = None
+    """When it was issued."""
     description: Text | None = None
+    """What changed."""
     author: Text | None = None
+    """Who changed it."""
 
 
 class Content(Model):
     file: str
     """Markdown. One that starts with a `# Title` is a chapter of its own."""
     before: Chapter | None = None
+    """The chapter that it precedes or opens. Give this or `after`."""
     after: Chapter | None = None
+    """The chapter that it follows."""
     audiences: Annotated[list[Audience], ONE_OR_MANY] = list(AUDIENCES)
     """The reports that it belongs in."""
 
@@ -61,8 +67,11 @@ class Report(Model):
     revisions: Annotated[list[Revision], Field(max_length=30)] = []
     """The revision table, oldest first."""
     prepared_by: Text | None = None
+    """For the signature table."""
     checked_by: Text | None = None
+    """For the signature table."""
     approved_by: Text | None = None
+    """For the signature table."""
     draft: bool = False
     """Print a watermark on every page."""
     content: Annotated[list[Content], ONE_OR_MANY] = []

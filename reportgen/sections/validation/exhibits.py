@@ -95,7 +95,9 @@ def _scatter(canvas: Canvas, comparison: Comparison, word: str) -> None:
     shares = np.r_[np.linspace(0.01, 0.99, 40), 0.995, 0.998, 0.999]
     for axes, name in zip(all_axes, names, strict=True):
         both = (
-            pd.concat([comparison.measured[name], comparison.model[name]], axis="columns")
+            pd.concat(
+                [comparison.measured[name], comparison.model[name]], axis="columns", sort=True
+            )
             .dropna()
             .to_numpy()
         )

@@ -1,0 +1,57 @@
+"""The specs and generated records that the benchmark builds."""
+
+from pathlib import Path
+from typing import Any
+
+import netCDF4
+import numpy as np
+import yaml
+
+import reportgen
+
+SITE = {"name": "Eel River", "latitude": 40.72, "longitude": -124.53, "depth": 391.4}
+_HOURS_IN_TEN_YEARS = 87_660
+
+
+def write_spec(path: Path, files: str | Path, **keys: Any) -> Path:
+    path.write_text(yaml.safe_dump({"site": SITE, "data": {"files": str(files)}, **keys}))
+    return path
+
+
+def write_table(path: Path, years: int, step_hours: int, seed: int = 1) -> Path:
+    """A generated record as a user's CSV file."""
+    spec = {
+        "site": SITE,
+        "data": {"demo": {"years": years, "step_hours": step_hours}},
+        "report": {"sections": ["resource"], "seed": seed},
+    }
+    reportgen.analyse(spec).record.table[["hm0", "tp", "direction"]].round(2).to_csv(path)
+    return path
+
+
+def write_spectra(path: Path) -> Path:
+    """Ten years of hourly 36 × 36 spectra, as WAVEWATCH III writes them."""
+    frequency, direction = 0.035 * 1.08 ** np.arange(36), np.arange(0, 360, 10.0)
+    spec = {
+        "site": SITE,
+        "data": {"demo": {"years": 10, "step_hours": 1}},
+        "report": {"sections": ["resource"]},
+    }
+    seas = reportgen.analyse(spec).record.table.iloc[:_HOURS_IN_TEN_YEARS]
+    with netCDF4.Dataset(path, "w") as file:
+        seconds = seas.index.as_unit("s").astype("int64")
+        for name, values in (("time", seconds), ("frequency", frequency), ("direction", direction)):
+            file.createDimension(name, len(values))
+            file.createVariable(name, "f8", (name,))[:] = np.asarray(values)
+        file["time"].units = "seconds since 1970-01-01"
+        file["direction"].standard_name = "sea_surface_wave_from_direction"
+        density = file.createVariable("efth", "f4", ("time", "frequency", "direction"))
+        density.units = "m2 s degree-1"
+        for start in range(0, len(seas), 5000):
+            part = seas.iloc[start : start + 5000]
+            hm0, tp, mean = (part[[name]].to_numpy() for name in ("hm0", "tp", "direction"))
+            shape = frequency**-5 * np.exp(-1.25 * (frequency * tp) ** -4)
+            shape *= (hm0 / 4) ** 2 / (shape @ np.gradient(frequency))[:, None]
+            spread = np.maximum(np.cos(np.radians(direction - mean)), 0) ** 2 / 90
+            density[start : start + len(part)] = shape[:, :, None] * spread[:, None, :]
+    return path

@@ -1,0 +1,187 @@
+"""Times reportgen beside the usual libraries, checks the answers, and prints a Markdown table.
+
+Exits with 1 if a target is missed. Needs Linux and the `dev` extra.
+"""
+
+import argparse
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import agreement
+import inputs
+from agreement import Row
+from measure import REPORTGEN, Cost, measure, typical
+
+HERE = Path(__file__).resolve().parent
+DATA = Path(os.environ.get("REPORTGEN_DATA", HERE.parents[1] / "shared" / "data")).resolve()
+BUOY = DATA / "ndbc-46022-spectra"
+FIVE_SECTIONS = ["resource", "climate", "distributions", "extremes", "contours"]
+STATISTICS = ["climate", "distributions", "extremes", "contours", "access"]
+
+
+def build(*arguments: str | Path) -> Cost:
+    return measure(*REPORTGEN, "build", "-q", *arguments)
+
+
+def script(name: str, argument: Path) -> Cost:
+    return measure(sys.executable, HERE / name, argument)
+
+
+def libraries(work: Path, repeats: int) -> Iterator[Row]:
+    if not BUOY.is_dir():
+        sys.exit(f"{BUOY} is missing. Set REPORTGEN_DATA to the folder of the real records.")
+    five = inputs.write_spec(
+        work / "five.yaml", BUOY, extremes={"threshold": 6}, report={"sections": FIVE_SECTIONS}
+    )
+    full = inputs.write_spec(
+        work / "full.yaml",
+        BUOY,
+        devices=["aquabuoy", "pelamis", "wave-dragon"],
+        economics={"tariff_per_mwh": 200, "capacity_mw": 10},
+    )
+    build(full)  # fills the caches of bytecode and fonts
+    # In turns, so that a slow spell of the machine falls on all three.
+    rounds = [
+        (script("baseline.py", BUOY), build(five, "-f", "json"), build(full))
+        for _ in range(repeats)
+    ]
+    baseline, numbers, report = (typical(list(costs)) for costs in zip(*rounds, strict=True))
+    adfuller = script("baseline.py", work / "five-report" / "sea_states.csv")
+    usual, unit_root = json.loads(baseline.output), json.loads(adfuller.output)
+
+    yield "Usual libraries, numbers alone", str(baseline), "", True
+    yield "statsmodels' Dickey-Fuller, apart", str(adfuller), "", True
+    speed = baseline.seconds / numbers.seconds
+    yield (
+        "Five sections, `-f json`",
+        f"{numbers}; {speed:.1f} times as fast",
+        "≥ 4 times",
+        speed >= 4,
+    )
+    share = report.seconds / baseline.seconds
+    pdf = (work / "full-report" / "report.pdf").stat().st_size / 1e6
+    yield (
+        "Full report, three converters, HTML and PDF",
+        f"{report}; {share:.2f} of the libraries' time; PDF {pdf:.1f} MB",
+        "< 1; 1 GB; 10 MB",
+        share < 1 and report.megabytes < 1000 and pdf < 10,
+    )
+    steps = json.loads(script("steps.py", full).output)
+    ours = sum(steps[name] for name in STATISTICS)
+    theirs = sum(usual["seconds"][step] for step in ("distributions", "extremes", "contour"))
+    theirs += unit_root["seconds"]["adfuller"]
+    yield (
+        "The five statistical sections alone",
+        f"{ours:.1f} s against {theirs:.1f} s",
+        "< ¼",
+        ours < theirs / 4,
+    )
+
+    results = json.loads((work / "five-report" / "results.json").read_bytes())
+    yield from agreement.with_baseline(results, usual)
+    yield agreement.with_adfuller(results, unit_root)
+
+
+def start(work: Path, repeats: int) -> Iterator[Row]:
+    seconds = typical([measure(*REPORTGEN, "--help") for _ in range(3 * repeats)]).seconds
+    yield "`reportgen --help`", f"{seconds:.2f} s", "< 0.3 s", seconds < 0.3
+
+
+def records(work: Path, repeats: int) -> Iterator[Row]:
+    def cost(years: int) -> Cost:
+        table = inputs.write_table(work / f"{years}-years.csv", years, step_hours=1)
+        spec = inputs.write_spec(table.with_suffix(".yaml"), table)
+        return typical([build(spec, "-f", "json") for _ in range(repeats)])
+
+    short, long = cost(10), cost(100)
+    yield (
+        "10 and 100 hourly years, every section, `-f json`",
+        f"{short} and {long}",
+        "≤ 10 times",
+        long.seconds <= 10 * short.seconds and long.megabytes <= 10 * short.megabytes,
+    )
+
+
+def synthesis(work: Path, repeats: int) -> Iterator[Row]:
+    table = inputs.write_table(work / "synthesis.csv", years=20, step_hours=3)
+
+    def cost(realisations: int) -> Cost:
+        spec = inputs.write_spec(
+            work / "synthesis.yaml",
+            table,
+            synthesis={"years": 20, "realisations": realisations},
+            report={"sections": ["synthesis"]},
+        )
+        whole = script("steps.py", spec)
+        return Cost(json.loads(whole.output)["synthesis"], whole.megabytes, "")
+
+    hundred, thousand = typical([cost(100) for _ in range(repeats)]), cost(1000)
+    yield (
+        "Synthesis: fit and 100 series of 20 years at 3 h",
+        str(hundred),
+        "< 5 s; 500 MB",
+        hundred.seconds < 5 and hundred.megabytes < 500,
+    )
+    flat = thousand.megabytes < 1.1 * hundred.megabytes
+    yield "The same with 1,000 series", str(thousand), "memory within 10 %", flat
+
+
+def spectra(work: Path, repeats: int) -> Iterator[Row]:
+    cost = build(inputs.write_spec(work / "spectra.yaml", inputs.write_spectra(work / "ww3.nc")))
+    yield (
+        "Ten years of hourly 36 × 36 spectra, HTML and PDF",
+        str(cost),
+        "< 1 GB",
+        cost.megabytes < 1000,
+    )
+
+
+def sites(work: Path, repeats: int) -> Iterator[Row]:
+    tables = (inputs.write_table(work / f"site-{n}.csv", 10, 3, seed=n) for n in range(100))
+    specs = [inputs.write_spec(table.with_suffix(".yaml"), table) for table in tables]
+
+    def cost(count: int, workers: int) -> Cost:
+        folder = work / f"{count}-on-{workers}"
+        return build(*specs[:count], "-f", "json", "-j", str(workers), "-o", folder)
+
+    one, two, few = cost(100, 1), cost(100, 2), cost(10, 2)
+    speed = one.seconds / two.seconds
+    yield "100 ten-year sites, `-f json`, one worker", str(one), "", True
+    yield (
+        "The same on two workers",
+        f"{two}; {speed:.2f} times as fast",
+        "≥ 1.7 times",
+        speed >= 1.7,
+    )
+    flat = two.megabytes < 1.1 * few.megabytes
+    yield "Only 10 sites on two workers", str(few), "memory within 10 %", flat
+    yield "The 100 sites again, unchanged", str(cost(100, 2)), "", True
+
+
+CASES = {case.__name__: case for case in (libraries, start, records, synthesis, spectra, sites)}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", help=f"any of {', '.join(CASES)}; by default all")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of which to take the median")
+    options = parser.parse_args()
+    for name in set(options.cases) - set(CASES):
+        parser.error(f"there is no case '{name}'")
+
+    print("| Work | Measured | Target |\n|---|---|---|")
+    missed = False
+    for name in options.cases or CASES:
+        with tempfile.TemporaryDirectory() as work:
+            for label, value, target, met in CASES[name](Path(work), options.repeats):
+                print(f"| {label} | {value} | {target}{'' if met else ' **missed**'} |", flush=True)
+                missed |= not met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
