@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 else:
     Canvas = Any
 
-__all__ = ["Canvas", "Cell", "Column", "Exhibits", "Figure", "Number", "Rare", "Table"]
+__all__ = ["Canvas", "Cell", "Column", "Exhibits", "Figure", "Number", "Rare", "Table", "Verbatim"]
 
 
 @dataclass(frozen=True)
@@ -32,10 +32,14 @@ class Number:
 
 @dataclass(frozen=True)
 class Rare:
-    """A share too small to print, shown as an asterisk and its count."""
+    """A share too small to print, shown as an asterisk and any count of its records."""
 
     value: float
-    count: int
+    count: int | None
+
+
+class Verbatim(str):
+    """A user's text, in a column whose other cells are typeset."""
 
 
 Cell: TypeAlias = str | float | date | Number | Rare | None

@@ -166,8 +166,9 @@ def point_cloud(axes: Any, x: Array, y: Array, label: str | None = None) -> None
         markersize=size,
         markeredgewidth=0,
         rasterized=True,
-        label=label,
     )
+    if label:  # the points themselves are too small to see in a legend
+        axes.plot([], [], ".", color="#9aa4ac", markersize=6, label=label)
 
 
 def date_axis(axes: Any) -> None:

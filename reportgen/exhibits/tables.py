@@ -44,8 +44,8 @@ def sea_state_table(
         return [
             ""
             if not number
-            else Rare(share, int(number))
-            if counts is not None and share < _RARE_PERCENT
+            else Rare(share, None if counts is None else int(number))
+            if share < _RARE_PERCENT
             else share
             for share, number in zip(
                 np.r_[shares, shares.sum()], np.r_[numbers, numbers.sum()], strict=True

@@ -27,6 +27,9 @@ class Derived:
     te: list[PeriodConversion]
     te_share: float
     j_share: float
+    tz_difference: float | None
+    """Where Te comes from Tp and the data hold Tz too: how much more, as a share and weighted
+    by energy, Tz would give. A broad or two-peaked spectrum makes it large."""
 
 
 def complete(table: pd.DataFrame, hours: Array, request: Request) -> tuple[Record, Derived]:
@@ -51,6 +54,7 @@ def complete(table: pd.DataFrame, hours: Array, request: Request) -> tuple[Recor
     power = own_power.where(own_power.notna(), estimate)
 
     with_te = max(int(te.notna().sum()), 1)
+    first = next((name for name, count in counts.items() if count), None)
     derived = Derived(
         spectrum=data.spectrum,
         te=[
@@ -60,10 +64,17 @@ def complete(table: pd.DataFrame, hours: Array, request: Request) -> tuple[Recor
         ],
         te_share=sum(counts.values()) / with_te,
         j_share=int((own_power.isna() & te.notna()).sum()) / with_te,
+        tz_difference=_tz_difference(table[own_te.isna()], ratios) if first == "tp" else None,
     )
     if te.notna().any():
         table = table.assign(te=te, j=power)
     return Record(table, hours, (te.notna() & own_te.isna()).to_numpy(), ratios), derived
+
+
+def _tz_difference(table: pd.DataFrame, ratios: dict[str, float]) -> float | None:
+    both = table.reindex(columns=["hm0", "tp", "tz"]).dropna()
+    from_tp, from_tz = (ratios[name] * (both["hm0"] ** 2 @ both[name]) for name in ("tp", "tz"))
+    return float(from_tz / from_tp - 1) if from_tp and len(both) >= len(table) / 2 else None
 
 
 def _check_power_unit(own: Array, estimate: Array, request: Request) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from itertools import groupby, pairwise
 
-from reportgen.exhibits.model import Cell, Column, Number, Rare, Table
+from reportgen.exhibits.model import Cell, Column, Number, Rare, Table, Verbatim
 from reportgen.render.formatting import ABSENT, Formats, symbols
 
 SHADES = 8
@@ -68,9 +68,10 @@ def _text(cell: Cell, column: Column, formats: Formats) -> str:
     if cell is None:
         return ABSENT
     if isinstance(cell, str):
-        return cell if column.verbatim or not cell else symbols(formats.local(cell))
+        verbatim = column.verbatim or isinstance(cell, Verbatim) or not cell
+        return cell if verbatim else symbols(formats.local(cell))
     if isinstance(cell, Rare):
-        return f"*{cell.count}"
+        return f"*{cell.count or ''}"
     if isinstance(cell, Number):
         return formats.num(cell.value, cell.digits)
     if isinstance(cell, date):

@@ -64,12 +64,8 @@ def load(source: SpecSource, folder: Path | None = None, offline: bool = False) 
         document.values["extends"] = extends
 
     if document.values.get("points") and "site" not in document.values:
-        document.values["site"] = {
-            "name": name,
-            "latitude": 0,
-            "longitude": 0,
-            "depth": 1,
-        }  # never used
+        # Each point takes its place before anything is computed.
+        document.values["site"] = {"name": name, "latitude": 0, "longitude": 0, "depth": 1}
     _check_paths(document, folder)
     return Project(validate(Spec, document), folder.resolve(), name, files, offline)
 
@@ -101,7 +97,7 @@ def _inherit(child: Document, parent: Document) -> Document:
             inherited_data.pop(key, None)
     return Document(
         child.name,
-        _merge(parent.values, child.values),
+        _merge(parent.values, child.values) if child.values else parent.values,
         parent.places | child.places,
         child.problems + parent.problems,
     )

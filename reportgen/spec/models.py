@@ -51,11 +51,11 @@ class Spec(Model):
     extends: str | None = None
     """A spec of shared defaults. This file's keys win."""
     site: Site
-    """Where the study is."""
+    """The name, latitude, longitude and depth of the site."""
     points: Annotated[list[Site], Field(max_length=10_000)] = []
     """Study points over one gridded hindcast. Each gets its report, and `site` may be left out."""
     data: Data
-    """Exactly one of `files`, `ndbc`, `sea_state`, `scatter` and `demo`, and how to read it."""
+    """Exactly one of files, ndbc, sea_state, scatter and demo, and how to read it."""
     iec: Iec = Iec()
     """The class check."""
     climate: Climate = Climate()

@@ -46,6 +46,7 @@ def test_a_brand_and_a_logo_reach_cover_headers_tables_and_figures(tmp_path, pop
     assert "No warranty" in pages[0]
     assert all("Acme · 04.03.2026" in page for page in pages[1:])
     assert re.search(r"\d,\d kW/m", pages[2])
+    assert "1 025 kg/m³" in html_text(folder / "report.html")
     assert pypdf.PdfReader(folder / "report.pdf").pages[0].mediabox.width == 612
 
 
@@ -195,3 +196,13 @@ def test_odd_text_prints_exactly_so_everywhere(tmp_path, poppler):
     assert row[header.index("Net (MWh)")] == pytest.approx(
         results.feasibility.devices[name].net_mwh
     )
+
+
+def test_decimal_commas_reach_the_class_matrix_but_not_a_models_name(tmp_path):
+    (tmp_path / "brand.yml").write_text('numbers: {decimal: ","}\n')
+    model = {"name": "SWAN 41.45", "grid_spacing": 1500}
+    spec = small_site(tmp_path, 3, data={"model": model})
+    reportgen.build(spec, formats="html", theme=tmp_path)
+    text = html_text(tmp_path / "site-report/report.html")
+    assert "stated ‡ SWAN 41.45" in text
+    assert "at most 5 000 m † 1 500 m" in text

@@ -203,6 +203,31 @@ def test_the_report_says_what_has_no_cost_no_yield_and_no_return(tmp_path):
     assert "with a known cost, none is viable at this tariff" in text
 
 
+@pytest.mark.parametrize(
+    ("depth", "verdict", "worth"),
+    [
+        (60, "AquaBuOY is viable at the tariff", "Worth it? On these assumptions, yes"),
+        (
+            400,
+            "only if it can be adapted to this depth",
+            "Worth it? Only if the depth is no obstacle",
+        ),
+    ],
+)
+def test_the_verdict_depends_on_the_depth(tmp_path, depth, verdict, worth):
+    spec = PAPER | {
+        "site": PAPER["site"] | {"depth": depth},
+        "devices": ["aquabuoy"],
+        "economics": {"tariff_per_mwh": 330},
+        "report": {"audience": "investor"},
+    }
+    reportgen.build(spec, tmp_path, formats="html")
+    text = html_text(tmp_path / "report.html")
+    assert verdict in text
+    assert worth in text
+    assert ("is viable" in text) == (depth == 60)
+
+
 def test_devices_lists_all_six():
     lines = run("devices").stdout.splitlines()[1:]
     expected = {

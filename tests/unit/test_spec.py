@@ -104,6 +104,11 @@ def test_extends_merges_and_keeps_each_files_paths(tmp_path):
     assert spec.report.theme == "house/theme"
 
 
+def test_a_spec_may_only_extend(tmp_path):
+    (tmp_path / "base.yaml").write_text(MINIMAL)
+    assert loaded(tmp_path, "extends: base.yaml\n").site.name == "Here"
+
+
 def test_an_inherited_error_names_its_own_file(tmp_path):
     (tmp_path / "base.yaml").write_text("report:\n  titel: x\n")
     assert problems(tmp_path, "extends: base.yaml\n" + MINIMAL)[0].startswith(

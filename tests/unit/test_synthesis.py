@@ -176,3 +176,15 @@ def test_one_seed_gives_the_same_bytes_on_any_number_of_cores_and_in_any_zone(tm
         )
         subprocess.run([*pinned, *command], env=environment, check=True)
     assert (tmp_path / "1/results.json").read_bytes() == (tmp_path / "4/results.json").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("shorter", "expected"), [(0.3, (0.15, "computed")), (0.04, (0.05, "assumed"))]
+)
+def test_periods_that_disagree_widen_the_budget(tmp_path, shorter, expected):
+    table = sea(400, "3h")
+    table["tz"] = table["tp"] * 0.857 / 1.207 * (1 - shorter)
+    results = analyse_table(tmp_path, table, ["uncertainty"], synthesis=SMALL)
+    item = results.uncertainty.power.budget["period_conversion"]
+    assert results.data.derived.tz_difference == pytest.approx(-shorter, abs=0.001)
+    assert (round(item.value, 3), item.origin) == expected

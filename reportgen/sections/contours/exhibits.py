@@ -52,7 +52,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
 def _draw(canvas: Canvas, result: Contours, record: Record) -> None:
     (axes,) = plots.panels(canvas)
     periods = record.own_period(result.period)
-    plots.point_cloud(axes, periods, record["hm0"], label="Records")
+    plots.point_cloud(axes, periods, record["hm0"])
     for index, line in enumerate(result.lines):
         axes.plot(line.period, line.hm0, label=f"{line.years:,g}-year", **plots.series_style(index))
     top = 1.06 * max(result.lines[-1].peak_hm0, record["hm0"].max())

@@ -66,7 +66,7 @@ def _assumptions(results: Results, audience: str) -> Table:
         [
             Column("Topic", verbatim=True),
             Column("Assumption", verbatim=True),
-            Column("Value", verbatim=True),
+            Column("Value"),
             Column("Origin", verbatim=True),
         ],
         [
@@ -79,7 +79,7 @@ def _assumptions(results: Results, audience: str) -> Table:
             for item in results.assumptions
             if item.topic not in _TOPICS_LEFT_OUT.get(audience, ())
         ],
-        style="long",
+        style="long assumptions",
     )
 
 
@@ -109,7 +109,7 @@ def _coverage(coverage: Coverage) -> Table:
     return Table(
         [Column("Year"), *tables.month_columns(0), Column("All", 0)],
         [*rows, *([["All", *tables.percent(coverage.by_month), 100 * overall]] if several else [])],
-        style="grid roomy long" if len(rows) > 12 else "grid roomy",
+        style="grid roomy long" if len(rows) > 16 else "grid roomy",
         shades=(0.4 * np.nan_to_num(coverage.by_year_and_month)).tolist(),
         total_row=several,
     )

@@ -95,8 +95,13 @@ def _subsets(result: Extremes) -> Table:
             else ["too few data", *[None] * len(periods)]
         )
         rows.append([subset.name, subset.highest, *fitted])
-    columns = [Column("Season or sector"), Column("Highest recorded", 1), Column("Storms", 0)]
-    return Table([*columns, *(Column(f"{years:,g}-year", 1) for years in periods)], rows)
+    columns = [
+        Column("Season or sector" if result.sectors else "Season"),
+        Column("Highest recorded", 1),
+        Column("Storms", 0),
+    ]
+    columns += [Column(f"{years:,g}-year", 1) for years in periods]
+    return Table(columns, rows, "long" if result.sectors else "")
 
 
 def _curves(canvas: Canvas, result: Extremes) -> None:

@@ -33,11 +33,13 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
         "feasibility-best-scales-cost": _best_scales(ranked, result.currency),
         "feasibility-comparison": _comparison(ranked, result),
         "feasibility-environment": _environment(ranked),
-        **figures(result, results.record.is_series),
+        **figures(result, results.record.is_series, spec.report.audience != "regulator"),
     }
     for number, device in enumerate(ranked, 1):
         if device.pattern.by_sea_state:
-            found[f"feasibility-sea-states-{number}"] = scatter_table(device.pattern.by_sea_state)
+            found[f"feasibility-sea-states-{number}"] = scatter_table(
+                device.pattern.by_sea_state, counted=False
+            )
         if device.returns:
             found[f"feasibility-cash-flow-{number}"] = _cash_flow(device)
     if results.record.is_series:
@@ -242,9 +244,8 @@ def _money(devices: list[Assessment], result: Feasibility) -> Exhibits:
     def percentiles(device: Assessment) -> list[Cell]:
         assert device.monte_carlo is not None
         draws = device.monte_carlo
-        low, high = draws.cost_range_per_kw
         return [
-            f"{low:,.0f}–{high:,.0f}",
+            *draws.cost_range_per_kw,
             *draws.percentiles.values(),
             *tables.percent([draws.share_below_tariff]),
         ]
@@ -265,7 +266,10 @@ def _money(devices: list[Assessment], result: Feasibility) -> Exhibits:
         "feasibility-percentiles": _by_device(
             devices,
             [
-                Column(f"Cost range ({money}/kW)", verbatim=True),
+                *(
+                    Column(f"{end} cost ({money}/kW)", 0, verbatim=True)
+                    for end in ("Lowest", "Highest")
+                ),
                 *(Column(f"{p} %", 0) for p in (5, 10, 50, 90, 95)),
                 Column("Draws under tariff (%)", 0),
             ],
@@ -274,8 +278,8 @@ def _money(devices: list[Assessment], result: Feasibility) -> Exhibits:
         "feasibility-sensitivity": _by_device(
             devices,
             [
-                *(Column(f"Rate {100 * rate:.3g}\u00a0%", 0) for rate in result.sensitivity_rates),
-                *(Column(f"Hm0 ×\u00a0{factor:g}", 0) for factor in result.sensitivity_heights),
+                *(Column(f"Rate\n{100 * rate:.3g} %", 0) for rate in result.sensitivity_rates),
+                *(Column(f"Hm0\n× {factor:g}", 0) for factor in result.sensitivity_heights),
             ],
             sensitivity,
             "wide",
@@ -313,5 +317,5 @@ def _cash_flow(device: Assessment) -> Table:
             ),
         ],
         [[str(year), *row] for year, row in enumerate(columns.T)],
-        "long",
+        "long" if len(flows.costs) > 31 else "",
     )

@@ -15,7 +15,7 @@ def marked_name(device: Assessment) -> str:
     return f"{device.name}\u00a0†" if device.depth_suits is False else device.name
 
 
-def figures(result: Feasibility, seasonal: bool) -> Exhibits:
+def figures(result: Feasibility, seasonal: bool, with_costs: bool) -> Exhibits:
     ranked = [result.devices[key] for key in result.ranking]
     priced = [device for device in ranked if device.lcoe_per_mwh]
     found: Exhibits = {
@@ -39,10 +39,11 @@ def figures(result: Feasibility, seasonal: bool) -> Exhibits:
         found["feasibility-tornado"] = Figure(
             partial(_tornado, device=best, currency=result.currency), 2.2
         )
-    if best and any(plant.demand_met for plant in best.plants):
-        count = sum(plant.demand_met is not None for plant in best.plants)
+    shown = best if with_costs else best and result.devices[result.most_productive]
+    if shown and any(plant.demand_met for plant in shown.plants):
+        count = sum(plant.demand_met is not None for plant in shown.plants)
         found["feasibility-supply"] = Figure(
-            partial(_supply, device=best, result=result), 0.4 + 1.7 * -(-count // 3)
+            partial(_supply, device=shown, result=result), 0.4 + 1.7 * -(-count // 3)
         )
     return found
 
@@ -89,7 +90,8 @@ def _scaling(canvas: Canvas, devices: list[Assessment], currency: str | None) ->
 def _lcoe(canvas: Canvas, devices: list[Assessment], result: Feasibility) -> None:
     (axes,) = plots.panels(canvas)
     bars = axes.barh(range(len(devices)), [device.lcoe_per_mwh for device in devices], 0.6)
-    axes.bar_label(bars, fmt="{:,.0f}", padding=3)
+    over_the_tariff_line = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+    axes.bar_label(bars, fmt="{:,.0f}", padding=3, bbox=over_the_tariff_line)
     axes.set_yticks(range(len(devices)), list(map(marked_name, devices)))
     if tariff := result.tariff_per_mwh:
         axes.axvline(tariff, color="C1", linestyle="--", label="Tariff")

@@ -1,6 +1,6 @@
 """The requirement matrix."""
 
-from reportgen.exhibits.model import Column, Exhibits, Table
+from reportgen.exhibits.model import Column, Exhibits, Table, Verbatim
 from reportgen.sections.study import Results
 from reportgen.spec.models import Spec
 
@@ -13,14 +13,14 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
     columns = [
         Column("Requirement"),
         Column(f"Class {verdict.required_class} asks for"),
-        Column("This study", verbatim=True),
+        Column("This study"),
         Column("Outcome"),
     ]
     rows = [
         [
             row.name,
             row.limit + _MARKS.get(row.origin, ""),
-            row.value,
+            Verbatim(row.value) if row.value and row.key.startswith("model_") else row.value,
             _OUTCOMES[row.met] + (" (advisory)" if row.advisory and not row.met else ""),
         ]
         for row in verdict.requirements

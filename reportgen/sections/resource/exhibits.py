@@ -56,7 +56,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
         )
     if scatter := resource.scatter:
         found["resource-scatter"] = scatter_table(scatter.annual)
-        found["resource-scatter-energy"] = scatter_table(scatter.energy)
+        found["resource-scatter-energy"] = scatter_table(scatter.energy, counted=False)
         for month, own in zip(MONTHS, scatter.monthly, strict=False):
             if own:
                 found[f"resource-scatter-{month.lower()}"] = scatter_table(own)
@@ -115,13 +115,16 @@ def _monthly_table(name: str, statistics: Statistics) -> Table:
     )
 
 
-def scatter_table(scatter: joint.Scatter) -> Table:
+def scatter_table(scatter: joint.Scatter, counted: bool = True) -> Table:
+    """A count of records explains a small share of the time, but not a small share of the energy."""
     rows, columns = scatter.percent.shape
     heights, periods = (
         np.arange(rows + 1) * joint.HEIGHT_BIN,
         np.arange(columns + 1) * joint.PERIOD_BIN,
     )
-    return tables.sea_state_table(scatter.percent, scatter.counts, heights, periods)
+    return tables.sea_state_table(
+        scatter.percent, scatter.counts if counted else None, heights, periods
+    )
 
 
 def _years_table(by_year: Interannual, digits: int) -> Table:

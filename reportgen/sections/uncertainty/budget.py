@@ -42,6 +42,11 @@ class Budgets:
             return Item(factor * computed, "computed")
         return Item(factor * config("uncertainty")[name], "assumed")
 
+    def _period_disagreement(self) -> float | None:
+        """Half the gap between Te from Tp and from Tz, where that exceeds the usual allowance."""
+        half = abs(self.study.results.data.derived.tz_difference or 0) / 2
+        return half if half > config("uncertainty")["period_conversion"] else None
+
     def power(self) -> dict[str, Item]:
         results = self.study.results
         spread = results.synthesis.power_spread if results.synthesis else None
@@ -76,7 +81,9 @@ class Budgets:
                 "model", comparison.power_error if comparison else None, response
             )
         if period_response > 0.01:
-            items["period_conversion"] = self._item("period_conversion", factor=period_response)
+            items["period_conversion"] = self._item(
+                "period_conversion", self._period_disagreement(), period_response
+            )
 
         years, observed = observed_variation(results.record, values)
         computed = spread.synthetic if spread else None
