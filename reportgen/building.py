@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reportgen import terminal
+from reportgen.cores import last_report
 from reportgen.spec.loading import Project, load
 from reportgen.spec.paths import find_files
 
@@ -48,7 +49,8 @@ def build(specs: list[Path], options: Options) -> int:
 def _one(project: Project, target: Path, options: Options) -> int:
     from reportgen.pipeline import build_project
 
-    results = build_project(project, target, options.formats, options.theme)
+    with last_report():
+        results = build_project(project, target, options.formats, options.theme)
     terminal.warn(results.warnings)
     if not options.quiet:
         for section, reason in results.skipped.items():

@@ -1,5 +1,6 @@
 """Using the machine's cores, without letting their number change any result."""
 
+import atexit
 import gc
 import os
 import pickle
@@ -14,6 +15,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _allowed: ContextVar[int | None] = ContextVar("cores", default=None)
+_ending = ContextVar("ending", default=False)
 _MOST_PROCESSES = 8
 
 
@@ -45,8 +47,22 @@ def without_collections() -> Iterator[None]:
     try:
         yield
     finally:
+        if _ending.get():
+            gc.freeze()
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def last_report() -> Iterator[None]:
+    """For a command that ends with this report. Freeing its layout would add a tenth to the time."""
+    token = _ending.set(True)
+    try:
+        yield
+    finally:
+        _ending.reset(token)
+        gc.unfreeze()  # into the oldest generation, unscanned, in case the process does go on
+        atexit.register(gc.freeze)
 
 
 def forked_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
