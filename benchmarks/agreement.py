@@ -27,9 +27,9 @@ def with_baseline(results: dict[str, Any], baseline: dict[str, Any]) -> Iterator
         for key, value in baseline["likelihoods"].items()
     )
     yield (
-        "Mean log-likelihood of 12 fits",
-        f"{shortfall:.4f} lower at worst",
-        "≤ 0.001",
+        "Mean log-likelihood of 12 fits, less SciPy's",
+        f"{-shortfall:+.4f} at worst",
+        "≥ −0.001",
         shortfall <= 0.001,
     )
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import netCDF4
 import numpy as np
+import pandas as pd
 import yaml
 
 import reportgen
 
 SITE = {"name": "Eel River", "latitude": 40.72, "longitude": -124.53, "depth": 391.4}
-_HOURS_IN_TEN_YEARS = 87_660
 
 
 def write_spec(path: Path, files: str | Path, **keys: Any) -> Path:
@@ -18,26 +18,26 @@ def write_spec(path: Path, files: str | Path, **keys: Any) -> Path:
     return path
 
 
-def write_table(path: Path, years: int, step_hours: int, seed: int = 1) -> Path:
-    """A generated record as a user's CSV file."""
+def _generated(years: int, step_hours: int, seed: int = 1) -> pd.DataFrame:
     spec = {
         "site": SITE,
         "data": {"demo": {"years": years, "step_hours": step_hours}},
         "report": {"sections": ["resource"], "seed": seed},
     }
-    reportgen.analyse(spec).record.table[["hm0", "tp", "direction"]].round(2).to_csv(path)
+    table = reportgen.analyse(spec).record.table
+    return table[["hm0", "tp"]].assign(direction=table["theta_j_max"])
+
+
+def write_table(path: Path, years: int, step_hours: int, seed: int = 1) -> Path:
+    """A generated record as a user's CSV file."""
+    _generated(years, step_hours, seed).round(2).to_csv(path)
     return path
 
 
 def write_spectra(path: Path) -> Path:
     """Ten years of hourly 36 × 36 spectra, as WAVEWATCH III writes them."""
     frequency, direction = 0.035 * 1.08 ** np.arange(36), np.arange(0, 360, 10.0)
-    spec = {
-        "site": SITE,
-        "data": {"demo": {"years": 10, "step_hours": 1}},
-        "report": {"sections": ["resource"]},
-    }
-    seas = reportgen.analyse(spec).record.table.iloc[:_HOURS_IN_TEN_YEARS]
+    seas = _generated(years=10, step_hours=1)
     with netCDF4.Dataset(path, "w") as file:
         seconds = seas.index.as_unit("s").astype("int64")
         for name, values in (("time", seconds), ("frequency", frequency), ("direction", direction)):
