@@ -18,6 +18,8 @@ from reportgen.exhibits.plots import panels
 
 _SEA, _LAND, _COAST = "#eef4f8", "#e2dfd5", "#8d8a80"
 _KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+# Beyond this half height a map needs no wider one beside it, and no one scale holds across it.
+_WIDEST_LOCAL_DEGREES = 15
 
 
 @dataclass(frozen=True)
@@ -50,22 +52,22 @@ def draw_map(canvas: Canvas, marks: Sequence[Mark]) -> None:
     longitudes = np.array([first + (mark.longitude - first + 180) % 360 - 180 for mark in marks])
     latitudes = np.array([mark.latitude for mark in marks])
     centre = (latitudes.max() + latitudes.min()) / 2, (longitudes.max() + longitudes.min()) / 2
-    spread = max(np.ptp(latitudes), np.ptp(longitudes) * np.cos(np.radians(centre[0])) / 1.35)
+    east_west = np.ptp(longitudes) * np.cos(np.radians(centre[0]))
+    spread = max(np.ptp(latitudes), east_west / 1.35)
     for half_height in (0.6, 1.2, 2.5, 5, 10):
         near = _View(*centre, max(half_height, 0.7 * spread), 1.35)
         if any(True for _ in _shapes(near, "i", margin=0.8)):
             break
-    wide = _View(
-        float(np.clip(centre[0], -62, 62)), centre[1], min(max(22, 2 * near.half_height), 85), 0.9
-    )
 
-    local, region = panels(canvas, 1, 2, width_ratios=[1.35, 0.9])
-    _draw_view(local, near, "i" if near.half_height < 5 else "l")
-    _draw_view(region, wide, "c")
-    low, high = near.corners()
-    region.add_patch(
-        Rectangle((low[0], low[1]), *(high - low), fill=False, edgecolor="C1", linewidth=1.2)
-    )
+    if near.half_height > _WIDEST_LOCAL_DEGREES:
+        (local,) = panels(canvas)
+        near = _View(*centre, 0.7 * max(np.ptp(latitudes), east_west / 2.2), 2.2)
+        _draw_view(local, near, "c")
+    else:
+        local, region = panels(canvas, 1, 2, width_ratios=[1.35, 0.9])
+        _draw_view(local, near, "i" if near.half_height < 5 else "l")
+        _scale_bar(local, near)
+        _draw_region(region, near)
     for index, (mark, east) in enumerate(zip(marks, longitudes, strict=True)):
         local.plot(
             east,
@@ -81,7 +83,15 @@ def draw_map(canvas: Canvas, marks: Sequence[Mark]) -> None:
             label, (east, mark.latitude), (0, 7 if above else -7), textcoords="offset points",
             ha="center", va="bottom" if above else "top", fontweight="bold", in_layout=False,
         )  # fmt: skip
-    _scale_bar(local, near)
+
+
+def _draw_region(axes: Any, near: _View) -> None:
+    latitude = float(np.clip(near.latitude, -62, 62))
+    _draw_view(axes, _View(latitude, near.longitude, max(22, 2 * near.half_height), 0.9), "c")
+    low, high = near.corners()
+    axes.add_patch(
+        Rectangle((low[0], low[1]), *(high - low), fill=False, edgecolor="C1", linewidth=1.2)
+    )
 
 
 @cache
