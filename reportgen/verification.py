@@ -18,8 +18,10 @@ from reportgen.spec.loading import load
 from reportgen.version import __version__
 
 _LISTED = 12
-# Another machine's arithmetic moves the result of a fit by more than its last digits.
-_TOLERANCE = 1e-6
+# Relative and absolute. Another machine's arithmetic moves the last digits of any result, and
+# with another SciPy an optimiser stops a little elsewhere.
+_TOLERANCE, _OPTIMISED_TOLERANCE = (1e-6, 1e-12), (1e-3, 1e-5)
+_OPTIMISED = ("climate.forecast", "distributions", "contours", "synthesis", "uncertainty")
 
 
 def verify(folder: Path, spec_folder: Path | None = None, offline: bool = False) -> list[str]:
@@ -64,7 +66,11 @@ def verify(folder: Path, spec_folder: Path | None = None, offline: bool = False)
         stored = json.loads((folder / "results.json").read_bytes())
     except (OSError, ValueError):
         return [*differences, "results.json cannot be read"]
-    differences += _some(_value_differences(stored, results.to_dict(), "results.json: "))
+    recomputed = results.to_dict()
+    values = _some(_value_differences(stored, recomputed, _OPTIMISED))
+    if not values and any(line.startswith("output results.json") for line in differences):
+        values = _some(_value_differences(stored, recomputed, ()))  # to name a slight edit too
+    differences += values
     if differences and (version := recorded["versions"].get("reportgen")) != __version__:
         differences.append(
             f"note: the report was built by reportgen {version}, and this is {__version__}"
@@ -81,21 +87,23 @@ def _some(lines: Iterator[str]) -> list[str]:
     return first + [f"… and {more:,} more like these"] * bool(more)
 
 
-def _value_differences(stored: Any, fresh: Any, path: str) -> Iterator[str]:
-    dot = "" if path.endswith(" ") else "."
+def _value_differences(
+    stored: Any, fresh: Any, optimised: tuple[str, ...], path: str = ""
+) -> Iterator[str]:
     if isinstance(stored, dict) and isinstance(fresh, dict):
         # A later release may add keys. One that was deleted by hand shows in the file's hash.
-        for key in stored:
-            yield from _value_differences(
-                stored[key], fresh.get(key, "absent"), f"{path}{dot}{key}"
-            )
+        for key, own in stored.items():
+            inner = f"{path}.{key}" if path else key
+            yield from _value_differences(own, fresh.get(key, "absent"), optimised, inner)
     elif isinstance(stored, list) and isinstance(fresh, list) and len(stored) == len(fresh):
         for index, (own, other) in enumerate(zip(stored, fresh, strict=True)):
-            yield from _value_differences(own, other, f"{path}[{index}]")
+            yield from _value_differences(own, other, optimised, f"{path}[{index}]")
     elif stored != fresh:
+        relative, absolute = _OPTIMISED_TOLERANCE if path.startswith(optimised) else _TOLERANCE
         numbers = isinstance(stored, float) and isinstance(fresh, float)
-        if not (numbers and math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=1e-12)):
-            yield f"{path} is {json.dumps(stored)[:60]}, but recomputes as {json.dumps(fresh)[:60]}"
+        if not (numbers and math.isclose(stored, fresh, rel_tol=relative, abs_tol=absolute)):
+            was, now = (json.dumps(value)[:60] for value in (stored, fresh))
+            yield f"results.json: {path} is {was}, but recomputes as {now}"
 
 
 def _sea_state_differences(stored: bytes, fresh: bytes) -> Iterator[str]:

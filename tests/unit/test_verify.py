@@ -1,3 +1,4 @@
+import hashlib
 import json
 import os
 import shutil
@@ -49,6 +50,32 @@ def test_one_edited_result_is_named(report):
         "output results.json: changed since the build",
         f"results.json: resource.j.monthly.mean[1] is 99.0, but recomputes as {true}",
     ]
+
+
+@pytest.mark.parametrize(
+    ("path", "factor", "hash_agrees", "accepted"),
+    [
+        ("distributions.hm0.gamma.rmse", 1.0001, True, True),
+        ("distributions.hm0.gamma.rmse", 1.0001, False, False),
+        ("distributions.hm0.gamma.rmse", 1.01, True, False),
+        ("resource.j.annual.mean", 1.0001, True, False),
+    ],
+)
+def test_only_a_fit_may_drift_as_on_another_installation(
+    report, path, factor, hash_agrees, accepted
+):
+    holder = results = json.loads((report / "results.json").read_bytes())
+    *parents, key = path.split(".")
+    for parent in parents:
+        holder = holder[parent]
+    holder[key] *= factor
+    (report / "results.json").write_bytes(content := json.dumps(results).encode())
+    if hash_agrees:
+        manifest = json.loads((report / "manifest.json").read_bytes())
+        manifest["outputs"]["results.json"] = hashlib.sha256(content).hexdigest()
+        (report / "manifest.json").write_text(json.dumps(manifest))
+    outcome = run("verify", report)
+    assert (outcome.exit_code, path in outcome.stdout) == ((0, False) if accepted else (1, True))
 
 
 def test_builds_are_identical_anywhere_and_hold_no_absolute_path(tmp_path):
