@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import IO, TypeVar
 
 T = TypeVar("T")
@@ -66,22 +67,39 @@ def last_report() -> Iterator[None]:
 
 
 def forked_map(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
-    """`map` on all cores. Forks share the results and the imports, which a new process would redo.
+    """`map` on all cores."""
+    with started_map(function, items, busy=False) as results:
+        return results()
 
-    Only Linux forks safely. Whatever a fork fails to deliver is computed here, errors and all.
+
+@contextmanager
+def started_map(
+    function: Callable[[T], R], items: Sequence[T], busy: bool
+) -> Iterator[Callable[[], list[R]]]:
+    """Starts `map` in forks, and gives the function that finishes it. A `busy` caller has other work
+    meanwhile, so it takes no share.
+
+    Forks share the results and the imports, which a new process would redo, but only Linux forks
+    safely. Whatever a fork fails to deliver is computed here, errors and all.
     """
     cores = _allowed.get() or (len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1)
-    count = max(min(cores, len(items) // 4, _MOST_PROCESSES), 1)
+    count = max(min(cores - busy, len(items) // 4, _MOST_PROCESSES), 1)
     shares = [items[start::count] for start in range(count)]
-    forks = [_fork(function, share) for share in shares[1:]]
+    own = 0 if busy and cores > 1 else 1
+    forks = [_fork(function, share) for share in shares[own:]]
+    delivered = cache(lambda: [_collect(*fork) for fork in forks])
+
+    @cache
+    def results() -> list[R]:
+        done = [[function(item) for item in share] for share in shares[:own]]
+        for content, share in zip(delivered(), shares[own:], strict=True):
+            done.append(pickle.loads(content) if content else [function(item) for item in share])
+        return [done[index % count][index // count] for index in range(len(items))]
+
     try:
-        own = [function(item) for item in shares[0]]
+        yield results
     finally:
-        delivered = [_collect(*fork) for fork in forks]
-    done = [own]
-    for content, share in zip(delivered, shares[1:], strict=True):
-        done.append(pickle.loads(content) if content else [function(item) for item in share])
-    return [done[index % count][index // count] for index in range(len(items))]
+        delivered()
 
 
 def _fork(function: Callable[[T], R], items: Sequence[T]) -> tuple[int, IO[bytes]]:

@@ -116,7 +116,7 @@ def _documents(
     renderer = Renderer(
         theme, collect_exhibits(study), template_context(study, provenance), content
     )
-    document = renderer.render(with_figures="html" in formats or "pdf" in formats)
+    document = renderer.render()
     warnings += [
         f"{item.file} was left out, because this report has no chapter '{item.before or item.after}'."
         for item in renderer.unplaced

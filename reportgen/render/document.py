@@ -9,16 +9,15 @@ from typing import Any
 from jinja2 import TemplateRuntimeError
 from markupsafe import Markup
 
-from reportgen.cores import forked_map
 from reportgen.errors import suggest
 from reportgen.exhibits.model import Exhibits, Figure, Table
-from reportgen.progress import announce
 from reportgen.render import colours, figures, tables
 from reportgen.render.assets import data_uri
 from reportgen.render.environment import blaming_templates, environment
 from reportgen.render.formatting import Formats
 from reportgen.render.markdown import Manuscript
 from reportgen.render.outline import Outline
+from reportgen.render.pdf import FIGURE_SCHEME
 from reportgen.render.theme import Theme
 from reportgen.spec.report import Content
 
@@ -27,9 +26,21 @@ from reportgen.spec.report import Content
 class Document:
     title: str
     html: str
-    figures: dict[str, bytes]
+    """With a stand-in for each figure, since they are still to be drawn."""
+    figures: dict[str, Figure]
     tables: dict[str, Table]
     outline: Outline
+    theme: Theme
+
+    def html_with(self, drawn: dict[str, bytes]) -> str:
+        html = self.html
+        for name, figure in self.figures.items():
+            html = html.replace(_stand_in(name, figure), data_uri(drawn[name], "image/svg+xml"))
+        return html
+
+
+def _stand_in(name: str, figure: Figure) -> str:
+    return data_uri(figures.frame(figure, f"{FIGURE_SCHEME}{name}"), "image/svg+xml")
 
 
 class Renderer:
@@ -44,7 +55,7 @@ class Renderer:
     ) -> None:
         self.theme, self.exhibits, self.context = theme, exhibits, context
         self.formats, self.outline = Formats(theme.brand), Outline()
-        self.figures: dict[str, bytes] = {}
+        self.figures: dict[str, Figure] = {}
         self.tables: dict[str, Table] = {}
         self.final = False
         self.jinja = environment(theme)
@@ -66,7 +77,7 @@ class Renderer:
         ]
         self.unplaced = [item for item, _ in content]
 
-    def render(self, template: str = "report.html", with_figures: bool = True) -> Document:
+    def render(self, template: str = "report.html") -> Document:
         with blaming_templates(self.theme), figures.themed(self.theme):
             macros = vars(self.jinja.get_template("macros.html").module)
             self.jinja.globals.update(
@@ -75,8 +86,6 @@ class Renderer:
             layout = self.jinja.get_template(template)
             layout.render()
             self.outline.start_again()
-            if with_figures:
-                self._draw_figures()
             self.final = True
             html = re.sub(r"\n\s*\n", "\n", layout.render()).lstrip()
             title = re.search("<title>(.*?)</title>", html, re.DOTALL)
@@ -86,14 +95,8 @@ class Renderer:
                 self.figures,
                 self.tables,
                 self.outline,
+                self.theme,
             )
-
-    def _draw_figures(self) -> None:
-        announce("Drawing figures")
-        drawn = forked_map(
-            lambda name: figures.draw(self._exhibit(name, Figure), self.theme), list(self.figures)
-        )
-        self.figures = dict(zip(self.figures, drawn, strict=True))
 
     def _exhibit(self, name: str, kind: type) -> Any:
         if not isinstance(self.exhibits.get(name), kind):
@@ -104,8 +107,8 @@ class Renderer:
         return self.exhibits[name]
 
     def figure_source(self, name: str) -> str:
-        self._exhibit(name, Figure)
-        return data_uri(self.figures.setdefault(name, b""), "image/svg+xml")
+        self.figures[name] = self._exhibit(name, Figure)
+        return _stand_in(name, self.figures[name])
 
     def formula_image(self, tex: str) -> tuple[str, float]:
         svg, width = figures.formula(str(tex), self.theme.brand.color.hex("foreground"))

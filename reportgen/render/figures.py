@@ -113,6 +113,16 @@ def draw(figure: Figure, theme: Theme) -> bytes:
     return svg.encode()
 
 
+def frame(figure: Figure, address: str) -> bytes:
+    """An SVG of the figure's size, which shows whatever is at `address`."""
+    width, height = 72 * _TEXT_WIDTH_INCHES, 72 * figure.height
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}pt" height="{height:g}pt" '
+        f'viewBox="0 0 {width:g} {height:g}">'
+        f'<image href="{address}" width="{width:g}" height="{height:g}"/></svg>'
+    ).encode()
+
+
 @cache
 def formula(tex: str, colour: str) -> tuple[bytes, float]:
     """A formula in Matplotlib's TeX notation as outlines, and its width in points."""

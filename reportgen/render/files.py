@@ -2,9 +2,11 @@
 
 from collections.abc import Collection
 from datetime import date
+from functools import partial
 
+from reportgen.cores import started_map
 from reportgen.progress import announce
-from reportgen.render import pdf, tables
+from reportgen.render import figures, pdf, tables
 from reportgen.render.document import Document
 
 
@@ -12,21 +14,36 @@ def document_files(
     document: Document, formats: Collection[str], issued: date, warnings: list[str]
 ) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
-    if "html" in formats or "pdf" in formats:
-        files |= {f"figures/{name}.svg": svg for name, svg in document.figures.items()}
-        files |= {
-            f"tables/{name}.csv": tables.as_csv(table) for name, table in document.tables.items()
-        }
     if "xlsx" in formats:
         from reportgen.render.workbook import as_workbook
 
         files["tables.xlsx"] = as_workbook(document, issued)
-    if "pdf" in formats:
-        announce("Laying out the PDF")
-        try:
-            files["report.pdf"] = pdf.to_pdf(document.html)
-        except pdf.PangoMissing as missing:
-            warnings.append(str(missing))
-    if "html" in formats or ("pdf" in formats and "report.pdf" not in files):
-        files["report.html"] = document.html.encode()
+    if "html" in formats or "pdf" in formats:
+        files |= _pages(document, formats, warnings)
+        files |= {
+            f"tables/{name}.csv": tables.as_csv(table) for name, table in document.tables.items()
+        }
     return files
+
+
+def _pages(document: Document, formats: Collection[str], warnings: list[str]) -> dict[str, bytes]:
+    """The PDF's layout uses one core, so the others draw the figures meanwhile."""
+    files: dict[str, bytes] = {}
+    draw, with_pdf = partial(figures.draw, theme=document.theme), "pdf" in formats
+    announce("Drawing figures and laying out the PDF" if with_pdf else "Drawing figures")
+    with (
+        figures.themed(document.theme),
+        started_map(draw, list(document.figures.values()), busy=with_pdf) as results,
+    ):
+
+        def drawn() -> dict[str, bytes]:
+            return dict(zip(document.figures, results(), strict=True))
+
+        if with_pdf:
+            try:
+                files["report.pdf"] = pdf.to_pdf(document.html, drawn)
+            except pdf.PangoMissing as missing:
+                warnings.append(str(missing))
+        if "html" in formats or "report.pdf" not in files:
+            files["report.html"] = document.html_with(drawn()).encode()
+        return files | {f"figures/{name}.svg": svg for name, svg in drawn().items()}

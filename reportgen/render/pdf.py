@@ -4,9 +4,12 @@ import contextlib
 import io
 import logging
 import sys
+from collections.abc import Callable
+from typing import Any
 
 from reportgen.errors import InputError, ReportgenError
 
+FIGURE_SCHEME = "figure:"
 _INSTALL = {
     "darwin": "brew install pango",
     "win32": "pacman -S mingw-w64-ucrt-x86_64-pango (in MSYS2)",
@@ -33,19 +36,29 @@ class _Failures(logging.Handler):
         self.messages.append(record.getMessage()[:300])
 
 
-def to_pdf(html: str) -> bytes:
+def to_pdf(html: str, figures: Callable[[], dict[str, bytes]] = dict) -> bytes:
+    """`figures` are not asked for until the layout is done, which needs only their frames."""
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
             import weasyprint
     except OSError:
         raise PangoMissing from None
 
+    class Fetcher(weasyprint.urls.URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith(FIGURE_SCHEME):
+                return super().fetch(url, headers)
+            svg = figures()[url.removeprefix(FIGURE_SCHEME)]
+            return weasyprint.urls.URLFetcherResponse(url, svg, {"Content-Type": "image/svg+xml"})
+
     failures, logger = _Failures(), logging.getLogger("weasyprint")
     logger.addHandler(failures)
     try:
         # Everything is embedded by now, so no file and no address is ever needed.
-        fetcher = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
-        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf()
+        fetcher = Fetcher(allowed_protocols=["data"])
+        pages = weasyprint.HTML(string=html, url_fetcher=fetcher).render()
+        figures()  # here, since WeasyPrint would swallow an error in drawing one
+        pdf: bytes = pages.write_pdf()
     finally:
         logger.removeHandler(failures)
     if failures.messages:

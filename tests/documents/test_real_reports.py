@@ -1,5 +1,6 @@
 """The finished PDF and HTML of real records, read as a client's software would."""
 
+import base64
 import csv
 import re
 
@@ -95,3 +96,16 @@ def test_html_stands_alone_on_a_phone(report, browser):
         == 0
     )
     page.close()
+
+
+def test_every_figure_is_painted_on_its_captions_page(report):
+    pages = [" ".join(page.split()) for page in pdf_pages(report / "report.pdf")]
+    document = (report / "report.html").read_text(encoding="utf-8")
+    found = re.findall(r'(?s)<figure id="([^"]+)" class="figure">.*?<b>Figure\s(\S+)</b>', document)
+    assert len(found) == len(list((report / "figures").iterdir()))
+    for name, number in found:
+        svg = (report / "figures" / f"{name}.svg").read_bytes()
+        assert base64.b64encode(svg).decode() in document
+        upright = re.findall(r"<text (?![^>]*rotate)[^>]*>([^<&]+)<", svg.decode())
+        label = " ".join(max(upright, key=len).split())
+        assert any(f"Figure {number} " in page and label in page for page in pages), (name, label)
