@@ -53,7 +53,11 @@ class PowerMatrix:
 
 def _locate(values: Array, axis: Array) -> tuple[Array, Array]:
     """The interval of `axis` that holds each value, and how far along it the value lies."""
-    position = np.interp(values, axis, np.arange(len(axis)))
+    steps = np.diff(axis)
+    if np.ptp(steps) < _TOLERANCE:  # even steps need no search, which is half of the time
+        position = np.clip((values - axis[0]) / steps.mean(), 0, len(steps))
+    else:
+        position = np.interp(values, axis, np.arange(len(axis)))
     index = np.minimum(position.astype(int), len(axis) - 2)
     return index, position - index
 

@@ -20,6 +20,7 @@ from reportgen.render.theme import DEFAULT_FAMILY, Theme
 
 _TEXT_WIDTH_INCHES = 6.7
 _COLOUR_MAP = "reportgen"
+_ATTRIBUTES = ("fill", "stroke", "opacity", "font-", "text-anchor")
 # After the brand's three, colours from the Okabe-Ito set, which survive colour blindness.
 _FURTHER_COLOURS = ("#cc79a7", "#56b4e9", "#666666")
 
@@ -110,7 +111,26 @@ def draw(figure: Figure, theme: Theme) -> bytes:
             lambda match: match[0].replace(",", " ").replace(".", ","),
             svg,
         )
-    return svg.encode()
+    return _styles_as_attributes(svg).encode()
+
+
+def _styles_as_attributes(svg: str) -> str:
+    """The same picture, which WeasyPrint paints without parsing CSS for every element."""
+
+    def attributes(tag: re.Match[str]) -> str:
+        rules = [rule.split(": ") for rule in tag[2].split("; ")]
+        if not all(len(rule) == 2 and rule[0].startswith(_ATTRIBUTES) for rule in rules):
+            return tag[0]
+        return tag[1] + " ".join(f'{name}="{value}"' for name, value in rules)
+
+    # A stylesheet would overrule the attributes, so its rules become the root's.
+    svg, moved = re.subn(
+        r"<style[^>]*>\*\{stroke-linejoin: round; stroke-linecap: butt\}</style>", "", svg
+    )
+    if not moved:
+        return svg
+    svg = svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
+    return re.sub(r'(<\w+ (?:[^<>]*? )?)style="([^"]*)"', attributes, svg)
 
 
 def frame(figure: Figure, address: str) -> bytes:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -57,13 +58,16 @@ class MovingAverage:
         return float(np.fft.irfft(self.gain * other.gain)[0])
 
     def noise(self, rng: np.random.Generator) -> Array:
-        return np.asarray(rng.standard_normal(self.circle))
-
-    def smooth(self, noise: Array) -> Array:
-        """A standard Gaussian series with the persistence, from white noise."""
+        """The Fourier transform of white noise, which two series can then share."""
         from scipy import fft
 
-        return np.asarray(fft.irfft(fft.rfft(noise) * self.gain)[: self.length])
+        return np.asarray(fft.rfft(rng.standard_normal(self.circle)))
+
+    def smooth(self, noise: Array) -> Array:
+        """A standard Gaussian series with the persistence."""
+        from scipy import fft
+
+        return np.asarray(fft.irfft(noise * self.gain)[: self.length])
 
 
 class MonthlyMarginals:
@@ -95,12 +99,15 @@ class Generator:
     months: Array
     least_period_factor: float
 
+    @cached_property
+    def _shared_weight(self) -> Array:
+        """At each step, how much of the period's score comes from the height's noise."""
+        overlap = self.averages[0].overlap(self.averages[1])
+        return np.asarray(np.clip(self.correlation / overlap, -1, 1)[self.months])
+
     def realise(self, rng: np.random.Generator) -> tuple[Array, Array]:
         height_average, period_average = self.averages
-        shared = height_average.noise(rng)
-        weight = np.clip(self.correlation / height_average.overlap(period_average), -1, 1)[
-            self.months
-        ]
+        shared, weight = height_average.noise(rng), self._shared_weight
         with_height = period_average.smooth(shared)
         apart = period_average.smooth(period_average.noise(rng))
         height = self.marginals[0].values(height_average.smooth(shared), self.months)

@@ -7,7 +7,7 @@ from support import ROOT, analyse_table, html_text, run, sea, write_spec
 
 import reportgen
 from reportgen.energy import finance
-from reportgen.energy.matrix import line_area_ha
+from reportgen.energy.matrix import PowerMatrix, line_area_ha
 from reportgen.sections.feasibility.converters import built_in_matrix
 
 PAPER = yaml.safe_load((ROOT / "examples/cabo-verde/site.yaml").read_text(encoding="utf-8"))
@@ -76,6 +76,14 @@ def test_interpolation_is_scipys():
         (matrix.heights, matrix.periods), matrix.power, bounds_error=False, fill_value=0
     )
     assert matrix.output(*points.T) == pytest.approx(expected(points))
+
+
+def test_a_matrix_with_uneven_steps_is_interpolated_too():
+    rng = np.random.default_rng(1)
+    axes, power = (np.array([0.5, 1, 2, 5]), np.array([4.0, 6, 7, 12, 13])), rng.random((4, 5))
+    points = rng.uniform([0, 2], [6, 15], (500, 2))
+    expected = RegularGridInterpolator(axes, power, bounds_error=False, fill_value=0)(points)
+    assert PowerMatrix(*axes, power, "te").output(*points.T) == pytest.approx(expected)
 
 
 def test_one_sea_gives_one_yield_at_any_step(tmp_path):
