@@ -78,7 +78,7 @@ def _write_comparison(
     formats: set[str],
     theme: Path | None,
 ) -> None:
-    with_costs = all(project.spec.report.audience != "regulator" for project in built.values())
+    with_costs = all(project.spec.report.shows_costs for project in built.values())
     result = comparison.compare(
         {name: comparison.read_site(target / name, with_costs) for name in built}, failed
     )

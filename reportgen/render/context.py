@@ -44,17 +44,18 @@ def collect_exhibits(study: Study) -> Exhibits:
 
 def template_context(study: Study, provenance: dict[str, Any]) -> dict[str, Any]:
     report, values = study.spec.report, plain(study.results, complete=True)
-    show_costs = report.audience != "regulator"
     revision = report.revision or (report.revisions[-1].revision if report.revisions else None)
     return {
         **values,
         "results": values,
-        "warnings": [text for text in values["warnings"] if show_costs or "costs" not in text],
+        "warnings": [
+            text for text in values["warnings"] if report.shows_costs or "costs" not in text
+        ],
         "spec": provenance["spec"],
         "report": provenance["spec"]["report"]
         | {"date": issue_date(report.date).isoformat(), "revision": revision},
         "provenance": provenance,
-        "show_costs": show_costs,
+        "show_costs": report.shows_costs,
         "sections": sections_in_order(study),
         "variables": {
             name: asdict(variable) | {"title": variable.title}

@@ -86,3 +86,7 @@ class Report(Model):
     """Run only these sections and what they need, and print them in this order."""
     seed: int = Field(1, ge=0)
     """Seed of every random draw."""
+
+    @property
+    def shows_costs(self) -> bool:
+        return self.audience != "regulator"

@@ -82,6 +82,10 @@ class Feasibility:
     sensitivity_rates: list[float]
     sensitivity_heights: list[float]
 
+    def featured(self, with_costs: bool) -> str | None:
+        """The converter that the report leads with."""
+        return self.best if with_costs else self.most_productive
+
 
 def analyse(study: Study) -> Feasibility:
     economics, converters = study.spec.economics, load_converters(study.spec, study.folder)

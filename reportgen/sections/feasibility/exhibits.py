@@ -33,7 +33,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
         "feasibility-best-scales-cost": _best_scales(ranked, result.currency),
         "feasibility-comparison": _comparison(ranked, result),
         "feasibility-environment": _environment(ranked),
-        **figures(result, results.record.is_series, spec.report.audience != "regulator"),
+        **figures(result, results.record.is_series, spec.report.shows_costs),
     }
     for number, device in enumerate(ranked, 1):
         if device.pattern.by_sea_state:

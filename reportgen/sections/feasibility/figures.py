@@ -39,7 +39,7 @@ def figures(result: Feasibility, seasonal: bool, with_costs: bool) -> Exhibits:
         found["feasibility-tornado"] = Figure(
             partial(_tornado, device=best, currency=result.currency), 2.2
         )
-    shown = best if with_costs else best and result.devices[result.most_productive]
+    shown = result.devices[key] if (key := result.featured(with_costs)) else None
     if shown and any(plant.demand_met for plant in shown.plants):
         count = sum(plant.demand_met is not None for plant in shown.plants)
         found["feasibility-supply"] = Figure(

@@ -35,9 +35,7 @@ def exhibits(results: Results, spec: Spec) -> Exhibits:
             for key, device in result.devices.items()
         }
         subjects += named.values()
-        lead = (
-            feasibility.most_productive if spec.report.audience == "regulator" else feasibility.best
-        )
+        lead = feasibility.featured(spec.report.shows_costs)
         drawn += [named[lead]] if lead in named else []
         costs: list[list[Cell]] = [
             [named[key][0], d.lcoe_p50, d.lcoe_p90]
